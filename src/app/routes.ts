@@ -5,6 +5,7 @@ import { itemRoutes } from '../api/routes/items.js';
 import { pageRoutes } from '../api/routes/pages.js';
 import { peopleRoutes } from '../api/routes/people.js';
 import { recommendationRoutes } from '../api/routes/recommendations.js';
+import { ruleRoutes } from '../api/routes/rules.js';
 import { healthRoute, openApiRoute, refreshRoute, settingsRoute } from '../api/routes/service.js';
 import { statsRoute } from '../api/routes/stats.js';
 import { tagRoutes } from '../api/routes/tags.js';
@@ -17,6 +18,7 @@ const described = [
   ...itemRoutes,
   ...peopleRoutes,
   ...tagRoutes,
+  ...ruleRoutes,
   ...backupRoutes,
   ...platformRoutes,
   ...pageRoutes,

@@ -1,11 +1,13 @@
 // A backup is a list of these records. Events have no `kind`, so that their lines read as plain events.
 import * as z from 'zod';
+import { noteOf } from '../ledger/documents.js';
 import { MOST_SOURCES, sourceSchema } from '../ledger/sources.js';
 import { eventTypes } from '../model/event.js';
 import { freeJson, idText, isObject, propertiesSchema, strictFields, text } from '../model/fields.js';
 import { itemSchema } from '../model/item.js';
 import { limits } from '../model/limits.js';
 import { tagSchema, tagsSchema } from '../model/tag.js';
+import { ruleSet } from '../recommend/rules/rule.js';
 
 /** Raised only if a later release writes what this one would misread. */
 export const BACKUP_VERSION = 2;
@@ -88,6 +90,7 @@ const OWN_NOTES: NoteKinds = {
   'alias:': idText,
   'shown:': z.record(idText, count),
   'import:': z.literal(true),
+  ...Object.fromEntries([ruleSet].map((set) => [noteOf(set), z.array(set.schema)])),
 };
 
 /** The notes that a backup carries. Any other can be worked out again. */

@@ -1,4 +1,5 @@
 import { aliasNote, replaceItem } from '../ledger/catalog.js';
+import { DOCUMENTS_PREFIX, type Document, joinDocuments } from '../ledger/documents.js';
 import type { Draft, Unversioned } from '../ledger/draft.js';
 import { joinSources } from '../ledger/sources.js';
 import { unique } from '../model/collections.js';
@@ -64,6 +65,7 @@ function restoredValue(draft: Draft, { id, value }: RecordOf<'note'>): unknown {
   if (id.startsWith('erased:')) return Math.max(value as number, (stored as number | undefined) ?? 0);
   if (id.startsWith('erasedWith:')) return unique([value, stored ?? []].flat()).sort();
   if (id.startsWith('shown:')) return greaterCounts(value as never, stored as never);
+  if (id.startsWith(DOCUMENTS_PREFIX)) return joinDocuments(value as Document[], (stored ?? []) as Document[]);
   if (!isAlias(id)) return stored === undefined ? value : undefined;
   const aliases = draft.get('item', value as string)?.aliases ?? [];
   return aliases.map(aliasNote).includes(id) ? value : undefined;

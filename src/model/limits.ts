@@ -12,6 +12,7 @@ export const limits = {
   viewed: 20,
   exclude: 200,
   results: 100,
+  rules: 500,
 } as const;
 
 export const DAY_MS = 86_400_000;

@@ -1,4 +1,6 @@
+import { randomUUID } from 'node:crypto';
 import * as z from 'zod';
+import { explanationSchema } from './explanation.js';
 import { type TemplateName, templateNames } from './templates/index.js';
 
 export const answerSchema = z.object({
@@ -9,8 +11,8 @@ export const answerSchema = z.object({
       score: z.number().describe('Comparable only among items of one source in one answer.'),
       people: z.int().describe('How many people stand behind it.'),
       source: z
-        .enum([...templateNames, 'catalog'])
-        .describe('The template that found it; another than the one asked marks padding.'),
+        .enum([...templateNames, 'catalog', 'rule'])
+        .describe('The template that found it; another than the one asked marks padding, and rule a pinned item.'),
       reason: z.string(),
       missing: z.array(z.string()).optional().describe('In pantry: the ingredients that are lacking.'),
       item: z.object({
@@ -22,9 +24,16 @@ export const answerSchema = z.object({
       }),
     }),
   ),
+  explanation: explanationSchema.optional(),
 });
 
 export type Answer = z.output<typeof answerSchema>;
+
+/** The most that other systems keep of such an id. */
+const ID_LENGTH = 40;
+
+export const newAnswerId = (template: TemplateName): string =>
+  `${template}_${randomUUID().replaceAll('-', '')}`.slice(0, ID_LENGTH);
 
 /** An answer's id names its template, so that a click can be attributed without a record of the answer. */
 export const templateOfAnswer = (id: string): TemplateName | undefined =>

@@ -40,6 +40,10 @@ export const common = {
   fill: flag
     .default(true)
     .describe('Pad a short list with similar items, then popular ones, then the rest of the catalog.'),
+  visitor: idSchema.optional().describe("Who is looking, for experiments. It opens nobody's history."),
+  explain: itemIdSchema
+    .optional()
+    .describe('An item id: adds why it is where it is, or what kept it out. Needs the secret key.'),
 };
 
 export type CommonParameters = z.output<z.ZodObject<typeof common>>;

@@ -1,7 +1,6 @@
 // The one pipeline behind every answer: candidates, filters, one of each group, padding, reasons.
-import { randomUUID } from 'node:crypto';
 import { InvalidInputError } from '../model/errors.js';
-import type { Answer } from './answer.js';
+import { type Answer, newAnswerId } from './answer.js';
 import { type Batches, bestFirst, type Choice } from './candidate.js';
 import { type Conditions, Filter } from './filter.js';
 import { readOverview } from './overview.js';
@@ -94,5 +93,5 @@ export async function recommend(context: Context, name: TemplateName, parameters
     const padding = await choose(paddings[source](question), filter, limit - items.length);
     items.push(...padding.map((choice) => withReason(choice, source)));
   }
-  return { id: `${name}_${randomUUID()}`, items };
+  return { id: newAnswerId(name), items };
 }

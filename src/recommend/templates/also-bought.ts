@@ -20,6 +20,7 @@ export const alsoBought = template({
 
   seeds: (context, { item }) => askedItems(context, item, 'bought'),
   excludes: ({ item }) => item,
+  pageItems: ({ item }) => item,
   hidesChosen: true,
   async *candidates(question, { rank }) {
     if (rank === 'best') yield* chosenTogether(question, 'together');

@@ -20,6 +20,7 @@ export const alsoViewed = template({
 
   seeds: (context, { item }) => askedItems(context, item, 'viewed'),
   excludes: ({ item }) => item,
+  pageItems: ({ item }) => item,
   async *candidates(question, { rank }) {
     if (rank === 'best') yield* chosenTogether(question, 'together');
     else yield countedWithSeeds(question, 'viewed');

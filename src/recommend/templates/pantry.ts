@@ -96,6 +96,7 @@ export const pantry = template({
     ],
   }),
 
+  takesNoOthers: true,
   async *candidates(question, { have, rank }) {
     const pantry = foodsOf(question.settings).pantry(have);
     const isExact = rank === 'count';

@@ -89,6 +89,7 @@ export const rerank = template({
   check: ({ lamp, frame }) => ({ query: { item: [lamp, frame] }, first: frame }),
 
   seeds: async (context, { viewed }, own) => interestsOf(context, await own, viewed),
+  takesNoOthers: true,
   async *candidates(question, { item, rank }) {
     yield (rank === 'best' ? bestOf : byPeople)(question, item);
   },

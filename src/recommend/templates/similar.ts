@@ -17,6 +17,7 @@ export const similar = template({
 
   seeds: (context, { item }) => askedItems(context, item),
   excludes: ({ item }) => item,
+  pageItems: ({ item }) => item,
   async *candidates(question, { rank }) {
     const seeds = question.seeds.map(({ item }) => item);
     if (rank === 'best') yield* similarItems(question, seeds, true);

@@ -1,0 +1,52 @@
+// What `explain=ITEM` adds to an answer.
+import * as z from 'zod';
+
+/** Most are named after the field, parameter or setting that did it. */
+export const causes = [
+  'unknown',
+  'deleted',
+  'available',
+  'hidden',
+  'asked',
+  'exclude',
+  'dismissed',
+  'chosen',
+  'rule',
+  'tag',
+  'withoutTag',
+  'anyTag',
+  'minPrice',
+  'maxPrice',
+  'group',
+  'limit',
+  'minPeople',
+  'evidence',
+] as const;
+export type Cause = (typeof causes)[number];
+
+export const explanationSchema = z.object({
+  item: z.string(),
+  shown: z.boolean().describe('Whether this answer holds it.'),
+  summary: z.string().describe('All of the below, in plain words.'),
+  place: z.int().optional().describe('From 1. Above the limit where a longer list would hold it.'),
+  score: z.number().optional(),
+  source: z.string().optional(),
+  evidence: z
+    .object({ people: z.int(), reason: z.string() })
+    .optional()
+    .describe('What speaks for it in this list, rules aside.'),
+  rules: z
+    .array(z.object({ id: z.string(), action: z.string(), applied: z.boolean(), effect: z.string() }))
+    .describe('The rules of this page that name it or one of its tags.'),
+  placeWithoutRules: z.int().optional().describe('Given where rules hold on this page.'),
+  keptOutBy: z
+    .object({
+      cause: z.enum(causes),
+      value: z.string().optional().describe('The tag, price, rule or group in question.'),
+      detail: z.string(),
+    })
+    .optional()
+    .describe('The first thing that kept it out.'),
+});
+
+export type Explanation = z.output<typeof explanationSchema>;
