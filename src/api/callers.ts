@@ -22,15 +22,21 @@ export function personToken(person: string, expiresAt: number, { secret: [key] }
 
 const unauthorized = (detail: string) => new HttpError(401, detail, { headers: { 'www-authenticate': 'Bearer' } });
 
-export function identify(authorization: string | undefined, keys: Keys): Caller {
-  const given = /^Bearer +(\S+)$/i.exec(authorization?.trim() ?? '')?.[1];
-  if (!given) throw unauthorized('Send a key in the header "Authorization: Bearer KEY".');
+export const bearerKey = (authorization = ''): string | undefined => /^Bearer +(\S+)$/i.exec(authorization.trim())?.[1];
+
+/** `place` tells a caller where the key belongs. */
+export function identify(
+  given: string | undefined,
+  keys: Keys,
+  place = 'in the header "Authorization: Bearer KEY"',
+): Caller {
+  if (!given) throw unauthorized(`Send a key ${place}.`);
   if (keys.secret.some((key) => sameSecret(given, key))) return { kind: 'secret' };
   if (keys.publishable.some((key) => sameSecret(given, key))) return { kind: 'publishable' };
 
   const [, claims, signature = ''] = TOKEN.exec(given) ?? [];
   if (!claims || !keys.secret.some((key) => sameSecret(signature, sign(claims, key)))) {
-    throw unauthorized('The key in the Authorization header is not valid.');
+    throw unauthorized(`The key is not valid. Send one ${place}.`);
   }
   const [person, expiresAt] = JSON.parse(Buffer.from(claims, 'base64url').toString()) as [string, number];
   if (Date.now() >= expiresAt)

@@ -1,12 +1,13 @@
 import middy from '@middy/core';
 import httpCors from '@middy/http-cors';
 import type { APIGatewayProxyEvent, APIGatewayProxyResult } from 'aws-lambda';
+import { unique } from '../model/collections.js';
 import { within } from '../model/deadline.js';
-import { messageOf } from '../model/errors.js';
 import { parse } from '../model/fields.js';
-import { limits } from '../model/limits.js';
-import { type Caller, identify } from './callers.js';
+import { parseJson, readBody } from './body.js';
+import { bearerKey, type Caller, identify } from './callers.js';
 import { HttpError, problemOf, toHttpError } from './problem.js';
+import type { Protocol } from './protocol.js';
 import { Reply, type Route } from './route.js';
 import { createRouter } from './router.js';
 import type { Services } from './services.js';
@@ -22,23 +23,6 @@ export type Handler = (event: ProxyEvent, context?: object) => Promise<APIGatewa
 
 // API Gateway gives up at 29 s with a bare 504.
 const DEADLINE_MS = 27_000;
-const NO_BODY = Buffer.alloc(0);
-const utf8 = new TextDecoder('utf-8', { fatal: true });
-
-function readBody({ body, isBase64Encoded }: ProxyEvent): Buffer {
-  const bytes = body ? Buffer.from(body, isBase64Encoded ? 'base64' : 'utf8') : NO_BODY;
-  if (bytes.length > limits.bodyBytes)
-    throw new HttpError(413, 'The body must be at most 1 MB; send it in several calls.');
-  return bytes;
-}
-
-function parseJson(bytes: Buffer): unknown {
-  try {
-    return bytes.length ? JSON.parse(utf8.decode(bytes)) : undefined;
-  } catch (error) {
-    throw new HttpError(400, `The body is not valid UTF-8 JSON: ${messageOf(error)}`);
-  }
-}
 
 const queryOf = ({ multiValueQueryStringParameters: query }: ProxyEvent) =>
   Object.fromEntries(
@@ -61,6 +45,12 @@ function toResult({ status, body, headers }: Reply): APIGatewayProxyResult {
   };
 }
 
+const problemReply = (problem: HttpError, requestId: string) =>
+  new Reply(problem.status, problemOf(problem, requestId), {
+    'content-type': 'application/problem+json',
+    ...problem.extra.headers,
+  });
+
 /** The Lambda handler for some routes. `alsobought serve` calls the same one. */
 export function createHandler(routes: Route[], services: Services): Handler {
   const find = createRouter(routes);
@@ -68,11 +58,15 @@ export function createHandler(routes: Route[], services: Services): Handler {
   async function respond(event: ProxyEvent): Promise<APIGatewayProxyResult> {
     const { requestId } = event.requestContext;
     let caller: Caller = { kind: 'anonymous' };
+    let protocol: Protocol | undefined;
     try {
       const { route, params } = find(event.httpMethod, event.path);
+      protocol = route.protocol;
       const headers = headersOf(event);
-      if (route.access === 'publishable' || route.access === 'secret')
-        caller = identify(headers.authorization, await services.keys());
+      if (route.access === 'publishable' || route.access === 'secret') {
+        const key = bearerKey(headers.authorization) ?? protocol?.key.read(headers, () => parseJson(readBody(event)));
+        caller = identify(key, await services.keys(), protocol?.key.place);
+      }
       if (route.access === 'secret' && caller.kind !== 'secret')
         throw new HttpError(403, 'This route needs the secret key.');
       const rawBody = readBody(event);
@@ -95,18 +89,18 @@ export function createHandler(routes: Route[], services: Services): Handler {
     } catch (error) {
       const problem = toHttpError(error, caller.kind === 'secret');
       if (problem.status >= 500) services.logError(error, requestId);
-      const headers = { 'content-type': 'application/problem+json', ...problem.extra.headers };
-      return toResult(new Reply(problem.status, problemOf(problem, requestId), headers));
+      return toResult((protocol?.errors?.reply ?? problemReply)(problem, requestId));
     }
   }
 
   // One instance would put the preflight's headers on every answer.
   const origins = services.corsOrigins;
   const { after } = httpCors({ origins, exposeHeaders: 'retry-after' });
+  const protocolHeaders = unique(routes.flatMap(({ protocol }) => protocol?.requestHeaders ?? []));
   const { before } = httpCors({
     origins,
     methods: 'GET, POST, PUT, PATCH, DELETE',
-    headers: 'authorization, content-type',
+    headers: ['authorization', 'content-type', ...protocolHeaders].join(', '),
     maxAge: 7200,
     disableBeforePreflightResponse: false,
   });

@@ -52,27 +52,39 @@ function contentOf(status: number, schema: z.ZodType | null) {
 }
 
 function operation(route: Route) {
+  const { protocol } = route;
+  const path = route.path.replace(/^\/v1/, '');
   const body = route.documentedBody ?? route.body;
+  const failure = protocol?.errors
+    ? { description: 'An error.', content: json(jsonSchema(protocol.errors.schema, 'output')) }
+    : { $ref: '#/components/responses/Problem' };
   const successes = Object.entries(route.responses).map(([status, schema]) => [
     status,
     { description: STATUS_CODES[status], content: contentOf(Number(status), schema) },
   ]);
   return {
-    operationId: `${route.method.toLowerCase()}${route.path.slice('/v1'.length).replace(/\W+(\w?)/g, (_, letter) => letter.toUpperCase())}`,
+    operationId: `${route.method.toLowerCase()}${path.replace(/\W+(\w?)/g, (_, letter) => letter.toUpperCase())}`,
     summary: route.summary,
-    tags: [route.path.split('/')[2]],
-    security: SECURITY[route.access],
+    tags: [protocol?.name ?? path.split('/')[1]],
+    security: [...SECURITY[route.access], ...(protocol ? [{ [protocol.name]: [] }] : [])],
     parameters: [...parameters(route.params, 'path'), ...parameters(route.query, 'query')],
     requestBody: body && { required: !body.safeParse(undefined).success, content: json(jsonSchema(body, 'input')) },
-    responses: { ...Object.fromEntries(successes), default: { $ref: '#/components/responses/Problem' } },
+    responses: { ...Object.fromEntries(successes), default: failure },
   };
 }
 
+export const isDescribed = ({ path, protocol }: Route): boolean => path.startsWith('/v1/') || protocol !== undefined;
+
 export function openApiDocument(routes: Route[]) {
   const paths: Record<string, Record<string, object>> = {};
-  for (const route of routes.filter(({ path }) => path.startsWith('/v1/'))) {
+  for (const route of routes.filter(isDescribed)) {
     paths[route.path] = { ...paths[route.path], [route.method.toLowerCase()]: operation(route) };
   }
+  const protocolSchemes = routes.flatMap(({ protocol }) =>
+    protocol
+      ? [[protocol.name, { ...protocol.key.scheme, description: `Any of the keys, ${protocol.key.place}.` }]]
+      : [],
+  );
   const bearer = (description: string) => ({ type: 'http', scheme: 'bearer', description });
   return {
     openapi: '3.1.0',
@@ -84,6 +96,7 @@ export function openApiDocument(routes: Route[]) {
         secretKey: bearer('May do everything. Keep it on a server.'),
         publishableKey: bearer('Safe in a page: recommendations that name no person, and view and cart events.'),
         personToken: bearer("As the publishable key, and one person's recommendations, likes and dismissals."),
+        ...Object.fromEntries(protocolSchemes),
       },
       responses: {
         Problem: {

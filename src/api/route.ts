@@ -1,5 +1,6 @@
 import type * as z from 'zod';
 import type { Caller } from './callers.js';
+import type { Protocol } from './protocol.js';
 import type { Services } from './services.js';
 
 /**
@@ -38,14 +39,15 @@ export interface Route<
   Body extends z.ZodType = z.ZodType,
 > {
   method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
-  /** With `{name}` for a path parameter. Only paths under /v1/ appear in OpenAPI. */
+  /** With `{name}` for a path parameter. OpenAPI has the paths under /v1/, and those with a `protocol`. */
   path: string;
   summary: string;
   access: Access;
+  protocol?: Protocol;
   params?: Params;
   /** Without it the query string is ignored. */
   query?: Query;
-  /** Without it the body is not parsed. */
+  /** Without it the body is not parsed. It may come as gzip. */
   body?: Body;
   /** For OpenAPI, where `body` is looser so that the route can reject entries one by one. */
   documentedBody?: z.ZodType;

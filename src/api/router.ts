@@ -9,12 +9,16 @@ function decode(segment: string): string {
   }
 }
 
+function patternOf(path: string): RegExp {
+  const literal = path.replaceAll('.', '\\.');
+  // A base address that ends in a slash doubles it. Beside a parameter, a doubled slash is an empty id instead.
+  const source = path.includes('{') ? literal.replace(/\{(\w+)\}/g, '(?<$1>[^/]+)') : literal.replaceAll('/', '//?');
+  return new RegExp(`^${source}$`);
+}
+
 /** Matches the path while it is still encoded, so that an id may hold a slash, and decodes each parameter once. */
 export function createRouter(routes: Route[]) {
-  const patterns = routes.map((route) => ({
-    route,
-    pattern: new RegExp(`^${route.path.replaceAll('.', '\\.').replace(/\{(\w+)\}/g, '(?<$1>[^/]+)')}$`),
-  }));
+  const patterns = routes.map((route) => ({ route, pattern: patternOf(route.path) }));
   return (method: string, path: string): { route: Route; params: Record<string, string> } => {
     const wanted = method === 'HEAD' ? 'GET' : method;
     for (const { route, pattern } of patterns) {

@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { DAY_MS } from '../../src/model/limits.js';
 import { startApi } from '../support/api.js';
 import { named } from '../support/random.mjs';
@@ -65,11 +66,23 @@ it.each([
   ['items?cursor=nonsense', 400, /^cursor:/],
   ['items/100%', 400, /write % as %25/],
   ['items/a/b', 404, /write \/ as %2F/],
+  ['people//events', 404, /no such route/],
   ['events', 405, /takes POST/],
 ])('refuses GET %s', (path, status, detail) => expectProblem(api.call('GET', `/v1/${path}`), status, detail));
 
 it('refuses a body over 1 MB', () =>
   expectProblem(api.call('POST', '/v1/events', ' '.repeat(3 << 20)), 413, /at most 1 MB/));
+
+it('inflates gzip up to 1 MB, however it is labelled', async () => {
+  const padded = (bytes) => gzipSync(JSON.stringify(event()).padEnd(bytes));
+  expect((await api.call('POST', '/v1/events', padded(1 << 20))).status).toBe(202);
+  await expectProblem(api.call('POST', '/v1/events', padded((1 << 20) + 1)), 413, /1 MB once inflated/);
+  await expectProblem(api.call('POST', '/v1/events', padded(0).subarray(0, 20)), 400, /not valid gzip/);
+});
+
+it('takes the doubled slash of a base address that ends in one', async () => {
+  expect((await api.call('POST', '//v1/events', event())).status).toBe(202);
+});
 
 it('takes what lies exactly at each limit', async () => {
   await api.ok('PUT', `/v1/items/${'x'.repeat(256)}`, `{"detail":${nested(16)}}`);

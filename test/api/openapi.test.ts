@@ -1,6 +1,7 @@
 import Ajv from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
 import fc from 'fast-check';
+import { isDescribed } from '../../src/api/openapi.js';
 import { allRoutes } from '../../src/app/routes.js';
 import { eventTypes } from '../../src/model/event.js';
 import { baskets, startApi } from '../support/api.js';
@@ -8,7 +9,7 @@ import { onEachStore, openSqlite } from '../support/stores.js';
 
 const RUNS = process.env.SOAK ? 500 : 40;
 const ajv = addFormats(new Ajv({ strict: false }));
-const routes = allRoutes.filter(({ path }) => path.startsWith('/v1/')).map(({ method, path }) => [method, path]);
+const routes = allRoutes.filter(isDescribed).map(({ method, path }) => [method, path]);
 
 const junk = fc.oneof(
   fc.jsonValue({ maxDepth: 3, stringUnit: 'binary' }),
@@ -101,8 +102,10 @@ onEachStore(({ open }) => {
       const answersAsDocumented = async ({ url, body }) => {
         const response = await api.call(method, url, method === 'GET' ? undefined : body);
         expect(api.errors).toEqual([]);
-        const documented =
-          operation.responses[response.status] ?? (response.status >= 400 && document.components.responses.Problem);
+        const failure = operation.responses.default.$ref
+          ? document.components.responses.Problem
+          : operation.responses.default;
+        const documented = operation.responses[response.status] ?? (response.status >= 400 && failure);
         expect(documented).toBeTruthy();
         const schema = documented.content?.[response.headers.get('content-type')]?.schema;
         expect(Boolean(schema)).toBe(Boolean(documented.content));
