@@ -93,7 +93,9 @@ export async function putDocument<Stored extends Document>(
   return stored.find((each) => each.id === id) as Stored;
 }
 
-/** Safe to repeat. */
 export async function removeDocument(store: GraphStore, set: DocumentSet, id: string): Promise<void> {
-  await change(store, set, (documents) => documents.filter((each) => each.id !== id));
+  await change(store, set, (documents) => {
+    if (!documents.some((each) => each.id === id)) throw missingDocument(set, id);
+    return documents.filter((each) => each.id !== id);
+  });
 }

@@ -39,7 +39,7 @@ export async function answerPost(services: Services, requestId: string, headers:
   const request = new Request('http://localhost/v1/mcp', {
     method: 'POST',
     headers: { ...headers, ...JSON_BOTH_WAYS },
-    body,
+    body: new Uint8Array(body),
   });
   const answer = (await isLegacyRequest(request)) ? answerOlder : answerCurrent;
   return answer(createMcpServer(services, requestId), request);
