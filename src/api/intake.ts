@@ -1,4 +1,3 @@
-import { findLive } from '../ledger/catalog.js';
 import { recordEvents } from '../ledger/events.js';
 import { pageEventId } from '../ledger/identity/page-events.js';
 import { within } from '../model/deadline.js';
@@ -7,6 +6,7 @@ import { eventSchema, type ParsedEvent, type StampedEvent, stamp } from '../mode
 import { isObject } from '../model/fields.js';
 import { checkEach } from './batch.js';
 import { type Caller, speaksFor } from './callers.js';
+import { itemsNamed } from './item-names.js';
 import { HttpError, type Rejected } from './problem.js';
 import type { Services } from './services.js';
 
@@ -38,6 +38,10 @@ function fromPage(event: ParsedEvent, caller: Caller, now: number): StampedEvent
   return { ...stamped, id: pageEventId(stamped, { ownToken }), untrusted: true, ...(ownToken && { ownToken }) };
 }
 
+/** The event with its id and time fixed, as far as `caller` may send it. Throws a 403 otherwise. */
+export const admitEvent = (event: ParsedEvent, caller: Caller, now: number): StampedEvent =>
+  caller.kind === 'secret' ? stamp(event, now) : fromPage(event, caller, now);
+
 /**
  * A page is told of a duplicate only where that shows its own retry. Known by nothing but its time, the event may be
  * a guess at what the person's own page sent.
@@ -45,15 +49,21 @@ function fromPage(event: ParsedEvent, caller: Caller, now: number): StampedEvent
 const mayHearOfDuplicate = (caller: Caller, { person, id, order, session }: ParsedEvent) =>
   speaksFor(caller, person) || (id ?? order ?? session) !== undefined;
 
-/** Which of the events name an item that a page may not create. If the graph is down, the writer decides later. */
-async function namesUnknownItem({ store }: Services, events: StampedEvent[]): Promise<boolean[]> {
-  const ids = events.filter(({ untrusted }) => untrusted).map(({ item }) => item as string);
-  if (!ids.length) return [];
+/**
+ * Puts the item's id where a page gave its SKU or alias, and undefined for an event whose item a page may not create.
+ * If the graph is down, the writer decides later, by ids alone.
+ */
+async function withKnownItems({ store }: Services, events: StampedEvent[]): Promise<(StampedEvent | undefined)[]> {
+  const names = events.filter(({ untrusted }) => untrusted).map(({ item }) => item as string);
+  if (!names.length) return events;
   try {
-    const items = await within(ITEM_CHECK_MS, findLive(store, 'item', ids), 'The check of items took too long.');
-    return events.map(({ item }) => !items.has(item as string));
+    const items = await within(ITEM_CHECK_MS, itemsNamed(store, names), 'The check of items took too long.');
+    return events.map((event) => {
+      const item = items.get(event.item as string);
+      return item && { ...event, item: item.id };
+    });
   } catch (error) {
-    if (error instanceof UnavailableError) return [];
+    if (error instanceof UnavailableError) return events;
     throw error;
   }
 }
@@ -73,17 +83,17 @@ export async function takeEvents(
     throw new HttpError(403, 'source: only the secret key may send it.');
   const { valid, rejected } = checkEach(eventSchema, entries.map(withoutNulls));
   const now = Date.now();
-  const events = valid.map(({ value }) =>
-    caller.kind === 'secret' ? stamp(value, now) : fromPage(value, caller, now),
-  );
+  const admitted = valid.map(({ value }) => admitEvent(value, caller, now));
+  const known = await withKnownItems(services, admitted);
 
   let unknown: boolean[];
   let duplicates = 0;
   if (services.enqueue && !wait && source === undefined) {
-    unknown = await namesUnknownItem(services, events);
-    const queued = events.filter((_, index) => !unknown[index]);
+    unknown = known.map((event) => !event);
+    const queued = known.filter((event) => event !== undefined);
     if (queued.length) await services.enqueue(queued);
   } else {
+    const events = admitted.map((event, index) => known[index] ?? event);
     const outcomes = await recordEvents(services.store, events, { source });
     unknown = outcomes.map((outcome) => outcome === 'unknown-item');
     duplicates = valid.filter(

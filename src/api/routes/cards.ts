@@ -1,0 +1,34 @@
+import * as z from 'zod';
+import { itemIdSchema, strictFields } from '../../model/fields.js';
+import type { Item } from '../../model/graph.js';
+import { limits } from '../../model/limits.js';
+import { answerSchema } from '../../recommend/answer.js';
+import { several } from '../../recommend/parameters.js';
+import { itemsNamed } from '../item-names.js';
+import { route } from '../route.js';
+
+const cardSchema = z.object({
+  id: z.string(),
+  item: answerSchema.shape.items.element.shape.item.optional().describe('Absent if it is hidden or not available.'),
+});
+export type Card = z.output<typeof cardSchema>;
+
+/** Tells a page no more of an item than an answer would. */
+function toCard({ id, title, url, imageUrl, price, tags, hidden, available = true }: Item): Card {
+  return available && !hidden ? { id, item: { title, url, imageUrl, price, tags } } : { id };
+}
+
+export const cardsRoute = route({
+  method: 'GET',
+  path: '/v1/cards',
+  summary: 'Find items by id, SKU or alias, with what a page may show of them',
+  access: 'publishable',
+  query: strictFields({
+    item: several(itemIdSchema, limits.results, 1).describe('An id, SKU or alias. Repeat it for each.'),
+  }),
+  responses: { 200: z.object({ items: z.array(cardSchema).describe('In the order asked, less the unknown.') }) },
+  async handle({ query }, { store }) {
+    const items = await itemsNamed(store, query.item);
+    return { items: query.item.flatMap((name) => items.get(name) ?? []).map(toCard) };
+  },
+});

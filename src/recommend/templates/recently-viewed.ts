@@ -1,0 +1,26 @@
+import { strictFields } from '../../model/fields.js';
+import { common, item, viewed } from '../parameters.js';
+import { template } from '../template.js';
+
+export const recentlyViewed = template({
+  summary: 'What was viewed in this visit and can still be had, the latest first',
+  heading: 'Recently viewed',
+  access: 'publishable',
+  parameters: strictFields({
+    viewed: viewed.unwrap().describe('An item id that was viewed in this visit. Repeat it for each, oldest first.'),
+    item: item.optional().describe('The item whose page this is. It is left out.'),
+    ...common,
+  }),
+  gremlin: `
+    g.V('item:lamp', 'item:frame').
+      group().by('key').by(choose(has('key', 'lamp'), constant(1), constant(2)))`,
+  reads: 'the given items, as here. The score is the place in the visit.',
+  check: ({ lamp, frame }) => ({ query: { viewed: [lamp, frame] }, first: frame }),
+
+  excludes: ({ item = [] }) => item,
+  async *candidates(_, { viewed }) {
+    const reason = () => 'You looked at this';
+    yield { candidates: viewed.map((id, index) => ({ id, score: index + 1, people: 1, reason })).reverse() };
+  },
+  padding: [],
+});
