@@ -33,11 +33,15 @@ const timeSchema = z
   .refine((at) => at >= 0, 'must not be before 1970')
   .refine((at) => at <= Date.now() + DAY_MS, 'must be at most a day ahead');
 
+/** A refund that names an order and no item takes back all that its person bought in that order. */
+export const isOrderRefund = ({ type, item, order }: { type: EventType; item?: string; order?: string }): boolean =>
+  type === 'refund' && item === undefined && order !== undefined;
+
 export const eventSchema = strictFields({
   id: idSchema.optional().describe('Makes a retry harmless: an id counts once.'),
   type: z.enum(eventTypes, `must be one of ${eventTypes.join(', ')}`),
   person: idSchema,
-  item: idSchema.optional().describe('Required for every type but search.'),
+  item: idSchema.optional().describe('Required, but for a search and for the refund of a whole `order`.'),
   tags: tagsSchema.optional().describe('What was searched for; on a select, the tags that led to the item.'),
   at: timeSchema.optional().describe('When it happened; now by default. A time without a zone is UTC.'),
   order: idSchema.optional(),
@@ -54,8 +58,12 @@ export const eventSchema = strictFields({
 }).check(({ value, issues }) => {
   const refuse = (field: string, message: string) =>
     issues.push({ code: 'custom', input: value, path: [field], message });
-  if (value.type !== 'search') {
-    if (value.item === undefined) refuse('item', `is required on a ${value.type}`);
+  if (isOrderRefund(value)) {
+    const ofLine = (['quantity', 'price', 'tags'] as const).find((field) => value[field] !== undefined);
+    if (ofLine) refuse('item', `is required on a refund that has ${ofLine}`);
+  } else if (value.type !== 'search') {
+    const unless = value.type === 'refund' ? ', unless it names a whole order' : '';
+    if (value.item === undefined) refuse('item', `is required on a ${value.type}${unless}`);
   } else if (!value.tags?.length) refuse('tags', 'a search needs at least one');
   else if (value.item !== undefined) refuse('item', 'a search has none; send the pick as type select');
 });

@@ -4,6 +4,8 @@ const RELATIONS = { view: 'views', cart: 'carts', like: 'likes', select: 'select
 const FROM_PAGE = { view: ['pageViews', 'visitViews'], cart: ['pageCarts', 'visitCarts'] };
 export const ALL_RELATIONS = [...Object.values(RELATIONS), 'buys', 'searches', 'pageViews', 'pageCarts'];
 
+const isOfWholeOrder = ({ type, item }) => type === 'refund' && item === undefined;
+
 function unrefunded(events, everything) {
   const byTime = events.toSorted((a, b) => a.at - b.at);
   const purchases = byTime
@@ -13,6 +15,8 @@ function unrefunded(events, everything) {
   const isItsOrder = (refund) => (event) =>
     event.type === 'purchase' && event.person === refund.person && event.order === refund.order;
   const named = refunds.filter((refund) => refund.order !== undefined && everything.some(isItsOrder(refund)));
+  for (const refund of everything.filter(isOfWholeOrder))
+    for (const purchase of purchases.filter(isItsOrder(refund))) purchase.left = 0;
   for (const refund of [...named, ...refunds.filter((refund) => !named.includes(refund))]) {
     const candidates = purchases.filter(named.includes(refund) ? isItsOrder(refund) : ({ at }) => at <= refund.at);
     const target = candidates.filter(({ left }) => left > 0).pop();
@@ -34,7 +38,7 @@ export function expectedEdges(sent, { merged = {}, erased = [], undone = [], exp
     const identity = event.id ?? [
       event.type,
       event.person,
-      event.item ?? event.tags.toSorted(),
+      event.item ?? event.tags?.toSorted(),
       event.order ?? event.at,
     ];
     const key = JSON.stringify([event.visit, identity]);
@@ -47,7 +51,7 @@ export function expectedEdges(sent, { merged = {}, erased = [], undone = [], exp
     behind.set(key, [...(behind.get(key) ?? []), event]);
   }
   const everything = [...distinct.values()];
-  for (const event of everything.filter(({ beforeDeletion }) => !beforeDeletion)) {
+  for (const event of everything.filter((each) => !each.beforeDeletion && !isOfWholeOrder(each))) {
     const { type, person, item, tags = [], visit } = event;
     if (type === 'search') for (const tag of tags) add('searches', person, tag, event);
     else add(visit ? FROM_PAGE[type][0] : (RELATIONS[type] ?? 'buys'), person, item, event);
