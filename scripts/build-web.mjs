@@ -4,32 +4,73 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { root } from './set-up.mjs';
 
-const { metafile } = await build({
+const options = {
   absWorkingDir: root,
-  entryPoints: ['web/console/console.*', 'web/shop/shop.*', 'web/shared/icon.svg'],
   outdir: 'dist/web',
   entryNames: '[name]',
   bundle: true,
   minify: true,
   target: 'es2022',
   logLevel: 'warning',
-  loader: { '.html': 'copy', '.svg': 'copy' },
   format: 'esm',
-  splitting: true,
   metafile: true,
   banner: { js: '/*! The licences of bundled libraries are in licenses.txt, beside this file. */' },
+};
+
+const pages = await build({
+  ...options,
+  entryPoints: ['web/console/console.*', 'web/shop/shop.*', 'web/shared/icon.svg'],
+  loader: { '.html': 'copy', '.svg': 'copy' },
+  splitting: true,
+});
+
+const NODE = './web/console/importer/node';
+/** What stands in a browser for the modules of Node that the readers of files need. The npm packages take the bare names. */
+const STAND_INS = {
+  'node:buffer': `${NODE}/buffer.ts`,
+  'node:crypto': `${NODE}/crypto.ts`,
+  'node:stream': 'readable-stream',
+  'node:string_decoder': 'string_decoder',
+  'node:zlib': `${NODE}/zlib.ts`,
+  stream: 'readable-stream',
+  util: `${NODE}/util.ts`,
+  zlib: `${NODE}/zlib.ts`,
+};
+
+const isPlatformIndex = (file) => /channels[/\\][^/\\]+[/\\]index\.ts$/.test(file);
+
+/** Leaves out what only a server runs: the other modules of Node, and every part of a platform but its file formats. */
+const leaveOutServerParts = {
+  name: 'leave-out-server-parts',
+  setup(bundler) {
+    const leftOut = (path) => ({ path, namespace: 'left-out' });
+    bundler.onResolve({ filter: /^node:|^fs$/ }, ({ path }) => (path in STAND_INS ? undefined : leftOut(path)));
+    bundler.onResolve({ filter: /^\.\// }, ({ path, importer }) =>
+      isPlatformIndex(importer) && path !== './formats.js' ? leftOut(path) : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'left-out' }, () => ({ contents: 'module.exports = {};' }));
+  },
+};
+
+const importer = await build({
+  ...options,
+  entryPoints: ['web/console/importer/importer.ts'],
+  alias: STAND_INS,
+  inject: [`${NODE}/globals.ts`],
+  plugins: [leaveOutServerParts],
 });
 await import('./build-widget.mjs');
 
 function notice(folder) {
   const read = (name) => readFileSync(join(root, folder, name), 'utf8');
-  const { name, version } = JSON.parse(read('package.json'));
-  const licence = readdirSync(join(root, folder)).find((file) => /^licen[cs]e/i.test(file));
-  if (!licence) throw new Error(`${name} is bundled into the pages, but has no licence file to ship.`);
-  return `${name} ${version}\n\n${read(licence)}`;
+  const { name, version, license, author } = JSON.parse(read('package.json'));
+  const file = readdirSync(join(root, folder)).find((each) => /^licen[cs]e/i.test(each));
+  if (!file && !(license && author)) throw new Error(`${name} is bundled into the pages, but names no licence.`);
+  return `${name} ${version}\n\n${file ? read(file) : `By ${author.name ?? author}, under the ${license} licence.\n`}`;
 }
 
-const packages = Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
+const bundled = [pages, importer].flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const packages = bundled.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
 writeFileSync(
   `${root}dist/web/licenses.txt`,
   [...new Set(packages)]

@@ -28,6 +28,7 @@ export const retrying = (destination: Destination): Destination => ({
   change: (change, items) => withRetries(() => destination.change(change, items)),
   resolve: (aliases) => withRetries(() => destination.resolve(aliases)),
   eventsOf: (person) => withRetries(() => destination.eventsOf(person)),
+  label: (source, label) => withRetries(() => destination.label(source, label)),
   readingsOf: (fileId) => withRetries(() => destination.readingsOf(fileId)),
   undoStep: (source, cursor) => withRetries(() => destination.undoStep(source, cursor)),
 });

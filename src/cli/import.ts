@@ -9,6 +9,7 @@ import { type Write, writeOutput } from '../files/export/output.js';
 import { type Planned, planImport, runImport } from '../files/import.js';
 import type { ImportOptions } from '../files/options.js';
 import { fileSource, type Source } from '../files/read/source.js';
+import { rowsIn } from '../files/report.js';
 import { fileIdOf, refuseToUndoBackup, undoReadings } from '../files/undo.js';
 import { storedSettings } from '../ledger/settings.js';
 import { sum } from '../model/collections.js';
@@ -85,7 +86,7 @@ async function importWithProgress(
     platformNotes,
     onRejected: ({ source }, line, reason) => listRejects && rejects.push([source.name, line, reason]),
     async onProgress() {
-      const rows = sum(plan.map(({ report }) => report.accepted + report.duplicates + report.rejected));
+      const rows = sum(plan.map(({ report }) => rowsIn(report)));
       bar.update(sum(plan.map(({ source }) => source.position)), { rows });
       await listRejects?.(stringify(rejects.splice(0), { escape_formulas: true }));
     },

@@ -1,5 +1,4 @@
-// Importing and exporting through a running API.
-import { setTimeout as sleep } from 'node:timers/promises';
+// Importing and exporting through a running API. The console's importer runs this too.
 import { type Remote, RemoteError } from '../app/remote.js';
 import type { BackupRecord } from '../backup/records.js';
 import { afterRetry, type Destination, LATEST_EVENTS, type Written } from '../files/destination.js';
@@ -96,6 +95,8 @@ export function remoteDestination(call: Remote): Destination {
       const { items } = await call<{ items: { at: string }[] }>('GET', path).catch(orIfMissing({ items: [] }));
       return items.map((event) => ({ ...event, at: Date.parse(event.at) }));
     },
+    // An API of an earlier release keeps no labels.
+    label: (source, label) => call<void>('PUT', `/v1/imports/${source}`, label).catch(orIfMissing(undefined)),
     readingsOf: async (fileId) => (await call<{ sources: string[] }>('GET', `/v1/imports?file=${fileId}`)).sources,
     undoStep: (source, cursor) => call('POST', `/v1/imports/${source}/undo`, { cursor }),
     async resolve(aliases) {
@@ -122,6 +123,8 @@ export async function* remoteRecords(call: Remote): Records {
 }
 
 const MOST_IDLE_REFRESHES = 20;
+
+const sleep = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Resolves to whether the queue emptied. On a busy site it never does, because new events keep filling it. */
 export async function rankRemotely(call: Remote): Promise<boolean> {

@@ -4,6 +4,7 @@ import type { GraphStore } from '../graph/store.js';
 import { resolveAliases, saveItems } from '../ledger/catalog.js';
 import { recordEvents } from '../ledger/events.js';
 import { type Description, fillItems } from '../ledger/fill.js';
+import { type ImportLabel, labelImport } from '../ledger/import-labels.js';
 import { readingsOf, undoStep } from '../ledger/undo.js';
 import type { StampedEvent } from '../model/event.js';
 import type { ParsedItem } from '../model/item.js';
@@ -45,6 +46,8 @@ export interface Destination {
   resolve: ResolveAliases;
   /** A person's latest events. */
   eventsOf(person: string): Promise<{ item?: string; order?: string; at: number }[]>;
+  /** Says what a source is, for the list of imports. */
+  label(source: string, label: ImportLabel): Promise<void>;
   /** The sources of a file that have not been wholly undone. */
   readingsOf(fileId: string): Promise<string[]>;
   /** Undoes for a few seconds. `next` is the cursor to go on with. */
@@ -63,6 +66,7 @@ export const storeDestination = (store: GraphStore): Destination => ({
   change: ({ apply }, items) => apply(store, items),
   resolve: (aliases) => resolveAliases(store, aliases),
   eventsOf: (person) => store.receipts({ people: [person], page: { limit: LATEST_EVENTS } }),
+  label: (source, label) => labelImport(store, source, label),
   readingsOf: (fileId) => readingsOf(store, fileId),
   undoStep: (source, cursor) => undoStep(store, source, cursor),
 });
@@ -81,6 +85,7 @@ export function dryDestination(): Destination {
     change: async () => 0,
     resolve: async () => aliases,
     eventsOf: async () => [],
+    label: async () => {},
     readingsOf: async () => [],
     undoStep: async () => ({ events: 0, keptEvents: 0, items: 0, keptItems: 0 }),
   };

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { type NoteKinds, recordSchemaFor } from '../backup/records.js';
+import { LONGEST_NAME } from '../ledger/import-labels.js';
 import { hiddenByTitle } from '../model/charges.js';
 import { oncePer } from '../model/collections.js';
 import { InvalidInputError } from '../model/errors.js';
@@ -21,7 +22,8 @@ export { type Planned, planImport } from './plan.js';
 const BATCH = 4000;
 const NO_NOTES: NoteKinds = {};
 
-const compiledOnce = oncePer((schema: z.ZodType) => z.compile(schema));
+// The console's security policy forbids compiling.
+const compiledOnce = oncePer((schema: z.ZodType) => (z.config().jitless ? schema : z.compile(schema)));
 const recordSchemaOf = oncePer(recordSchemaFor);
 
 export interface RunOptions {
@@ -61,7 +63,17 @@ class FileImport {
     const fileId = await fileIdOf(this.file.source);
     this.#source = `${fileId}.${this.file.readingId}`;
     this.file.report.replaced = await undoReadings(this.destination, fileId, this.#source);
+    await this.#label();
     return this.#source;
+  }
+
+  /** Without `rows`, the import is listed as unfinished. */
+  async #label(rows?: number): Promise<void> {
+    const { source, reading } = this.file;
+    const base = source.name.replace(/.*[/\\]/, '');
+    // A character may take two of the units that the limit counts.
+    const name = [...base].slice(0, LONGEST_NAME / 2).join('');
+    if (this.#source) await this.destination.label(this.#source, { name, format: reading.format, rows });
   }
 
   /** Events that were stored without their order would count again with it. */
@@ -203,6 +215,7 @@ class FileImport {
       Object.values(fields).some((value) => value !== undefined);
     report.described = await this.destination.describe(descriptions.filter(saysAnything).filter(isValid));
     await reading.finish?.(this.destination.change);
+    await this.#label(report.accepted + report.duplicates);
   }
 }
 

@@ -88,6 +88,24 @@ function readingIdOf(
   return hash('sha256', JSON.stringify(how), 'base64url').slice(0, 8);
 }
 
+const readOptionsOf = (given: ImportOptions, formats: FileFormat[]): Omit<ReadOptions, 'note'> => ({
+  ...given,
+  map: parseMap(given.map),
+  numberAliases: formats.flatMap(({ productNumberAlias }) => productNumberAlias ?? []),
+  spelling: firstSpellings(),
+});
+
+/** A file as a plain table, whatever format would claim it, so that someone can say what its columns hold. */
+export async function plainTableOf(
+  source: Source,
+  given: ImportOptions,
+  platformFormats: FileFormat[],
+): Promise<Table | undefined> {
+  const formats = platformFormats.map(({ columnNames }) => ({ columnNames }));
+  const content = await openFile(source, { ...readOptionsOf(given, formats), note() {} }, formats);
+  return isTable(content) ? content : undefined;
+}
+
 /** Recognises every file before any is written, and puts catalogs first. */
 export async function planImport(
   sources: Source[],
@@ -95,12 +113,7 @@ export async function planImport(
   platformFormats: FileFormat[] = [],
 ): Promise<Planned[]> {
   const formats = [...platformFormats, ...recipeFormats];
-  const shared = {
-    ...given,
-    map: parseMap(given.map),
-    numberAliases: formats.flatMap(({ productNumberAlias }) => productNumberAlias ?? []),
-    spelling: firstSpellings(),
-  };
+  const shared = readOptionsOf(given, formats);
   const files: OpenFile[] = [];
   for (const source of sources) {
     const report = new Report(source.name);

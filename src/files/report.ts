@@ -71,3 +71,7 @@ export class Report {
     if (rejection.lines.length < MOST_LINES) rejection.lines.push(line);
   }
 }
+
+/** How many rows have been dealt with, those that were skipped aside. */
+export const rowsIn = (report: Pick<Report, 'accepted' | 'duplicates' | 'rejected'>): number =>
+  report.accepted + report.duplicates + report.rejected;

@@ -12,6 +12,7 @@ interface View {
 
 const views = new Map<string, View>([
   ['', { label: 'Overview', load: () => import('./overview.js') }],
+  ['import', { label: 'Import', load: () => import('./import/page.js') }],
   ['try', { label: 'Try it', load: () => import('./try-it.js') }],
   ['graph', { label: 'Graph', load: () => import('./graph.js') }],
   ['reference', { label: 'API reference', load: () => import('./reference.js') }],

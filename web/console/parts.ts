@@ -1,6 +1,26 @@
-import { type Child, h } from '../shared/dom.js';
+import { type Attributes, type Child, h } from '../shared/dom.js';
 
 export const number = (value: number) => value.toLocaleString('en');
+
+export const counted = (count: number, one: string, many = `${one}s`) => `${number(count)} ${count === 1 ? one : many}`;
+
+/** The API knows no currency. */
+export const money = (value: number) =>
+  value.toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+
+/** A day such as 2026-03-01, or the reader's own day at a time. */
+export const dayText = (time: string) =>
+  new Date(time).toLocaleDateString('en', { dateStyle: 'medium', timeZone: time.includes('T') ? undefined : 'UTC' });
+
+export const quiet = (...content: Child[]) => h('p', { class: 'quiet' }, ...content);
+
+export const button = (label: string, click: () => unknown, attributes: Attributes = {}) =>
+  h('button', { type: 'button', click, ...attributes }, label);
+
+export const row = (...content: Child[]) => h('div', { class: 'row' }, ...content);
+
+export const folded = (summary: string, open: boolean, ...content: Child[]) =>
+  h('details', { open }, h('summary', {}, summary), h('div', { class: 'stack' }, ...content));
 
 export const heading = (title: string, text: string, ...controls: Child[]) =>
   h('div', { class: 'row spread' }, h('div', {}, h('h1', {}, title), h('p', { class: 'quiet' }, text)), ...controls);
@@ -13,10 +33,14 @@ export const empty = (text: string) => h('p', { class: 'empty quiet' }, text);
 export const field = (label: string, control: HTMLElement, hint?: string) =>
   h('label', { class: 'field' }, h('span', {}, label), control, hint && h('small', { class: 'quiet' }, hint));
 
-export const choice = (attributes: Parameters<typeof h>[1], values: string[], chosen?: string) =>
-  h('select', attributes, ...values.map((value) => h('option', { selected: value === chosen }, value)));
+/** `options` are values, or values with their labels. */
+export function choice(attributes: Attributes, options: string[] | Record<string, string>, chosen?: string) {
+  const labelled = Array.isArray(options) ? options.map((value) => [value, value]) : Object.entries(options);
+  const option = ([value, label]: string[]) => h('option', { value, selected: value === chosen }, label);
+  return h('select', attributes, ...labelled.map(option));
+}
 
-export function form(attributes: Parameters<typeof h>[1], onSubmit: () => unknown, ...content: Child[]) {
+export function form(attributes: Attributes, onSubmit: () => unknown, ...content: Child[]) {
   function submit(event: Event) {
     event.preventDefault();
     onSubmit();
@@ -25,7 +49,7 @@ export function form(attributes: Parameters<typeof h>[1], onSubmit: () => unknow
 }
 
 /** It scrolls sideways on a phone, so it takes the keyboard's focus too. */
-export function table(kind: 'figures' | 'fields', columns: string[], rows: Child[][]) {
+export function table(kind: 'figures' | 'fields' | 'plain', columns: string[], rows: Child[][]) {
   const head = h('tr', {}, ...columns.map((column) => h('th', { scope: 'col' }, column)));
   const body = rows.map((cells) => h('tr', {}, ...cells.map((cell) => h('td', {}, cell))));
   return h(
@@ -40,8 +64,8 @@ export function snippet(text: string) {
   async function click() {
     // Pages on plain HTTP have no clipboard, and are left with the text selected.
     getSelection()?.selectAllChildren(code);
-    await navigator.clipboard?.writeText(text).then(() => button.replaceChildren('Copied'));
+    await navigator.clipboard?.writeText(text).then(() => copy.replaceChildren('Copied'));
   }
-  const button = h('button', { type: 'button', click }, 'Copy');
-  return h('div', { class: 'snippet' }, code, button);
+  const copy = button('Copy', click);
+  return h('div', { class: 'snippet' }, code, copy);
 }

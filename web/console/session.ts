@@ -19,4 +19,10 @@ export async function signIn(key: string): Promise<void> {
   sessionStorage.setItem(KEY, key);
 }
 
-export const signOut = () => sessionStorage.removeItem(KEY);
+/** Lets a page drop what it holds, and stop what it runs. */
+export const onSignOut = (forget: () => void) => addEventListener('sign-out', forget);
+
+export function signOut(): void {
+  sessionStorage.removeItem(KEY);
+  dispatchEvent(new Event('sign-out'));
+}

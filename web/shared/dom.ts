@@ -1,5 +1,5 @@
 export type Child = Node | string | false | null | undefined;
-type Attributes = Record<string, string | number | boolean | undefined | ((event: Event) => unknown)>;
+export type Attributes = Record<string, string | number | boolean | undefined | ((event: Event) => unknown)>;
 
 const present = (children: Child[]) => children.filter((child): child is Node | string => Boolean(child));
 

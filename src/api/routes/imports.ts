@@ -1,20 +1,46 @@
-// What `import --undo --url` needs.
+// What listing and undoing imports needs, in the console and under `import --url`.
 import * as z from 'zod';
+import { importLabelSchema, labelImport, listedImportSchema, listImports } from '../../ledger/import-labels.js';
 import { fileHashSchema, sourceSchema } from '../../ledger/sources.js';
-import { readingsOf, undoneSchema, undoStep } from '../../ledger/undo.js';
+import { undoneSchema, undoStep } from '../../ledger/undo.js';
 import { strictFields } from '../../model/fields.js';
 import { pageParameters } from '../paging.js';
-import { type Route, route } from '../route.js';
+import { Reply, type Route, route } from '../route.js';
+
+const MOST_LISTED = 200;
 
 export const importRoutes: Route[] = [
   route({
     method: 'GET',
     path: '/v1/imports',
-    summary: 'List the sources under which a file was imported',
+    summary: 'List the imports that can be undone',
     access: 'secret',
-    query: strictFields({ file: fileHashSchema.describe('The part of a source before its dot.') }),
-    responses: { 200: z.object({ sources: z.array(z.string()) }) },
-    handle: async ({ query }, { store }) => ({ sources: await readingsOf(store, query.file) }),
+    query: strictFields({
+      file: fileHashSchema.optional().describe('Only those of this file: the part of a source before its dot.'),
+    }),
+    responses: {
+      200: z.object({
+        sources: z.array(z.string()),
+        items: z.array(listedImportSchema).describe(`The latest ${MOST_LISTED}, newest first.`),
+      }),
+    },
+    async handle({ query }, { store }) {
+      const imports = await listImports(store, query.file);
+      return { sources: imports.map(({ source }) => source).sort(), items: imports.slice(0, MOST_LISTED) };
+    },
+  }),
+  route({
+    method: 'PUT',
+    path: '/v1/imports/{source}',
+    summary: 'Name an import, for the list of them',
+    access: 'secret',
+    params: z.object({ source: sourceSchema }),
+    body: importLabelSchema,
+    responses: { 204: null },
+    async handle({ params, body }, { store }) {
+      await labelImport(store, params.source, body);
+      return new Reply(204);
+    },
   }),
   route({
     method: 'POST',

@@ -5,7 +5,7 @@ import { createGunzip } from 'node:zlib';
 import { AlsoboughtError, InvalidInputError, messageOf } from '../../model/errors.js';
 
 export const MB = 1024 * 1024;
-const CHUNK_BYTES = 128 * 1024;
+export const CHUNK_BYTES = 128 * 1024;
 const LARGEST_PIPE = 200 * MB;
 
 /** Bytes that can be read any number of times. */

@@ -1,0 +1,22 @@
+import { Buffer } from 'buffer/index.js';
+
+export { Buffer };
+
+const lenient = new TextDecoder('utf-8', { ignoreBOM: true });
+const strict = new TextDecoder('utf-8', { fatal: true });
+
+// The package replaces broken bytes otherwise than Node does, which could give a file other ids here than there.
+const inOtherEncoding = Buffer.prototype.toString;
+Buffer.prototype.toString = function (encoding = 'utf8', start?: number, end?: number) {
+  if (!/^utf-?8$/.test(encoding)) return inOtherEncoding.call(this, encoding, start, end);
+  return lenient.decode(this.subarray(start, end));
+};
+
+export function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    strict.decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}

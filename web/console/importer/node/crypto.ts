@@ -1,0 +1,32 @@
+// Web Crypto cannot hash in pieces or without waiting, and is missing on pages served over plain HTTP.
+import { Sha256 } from '@aws-crypto/sha256-js';
+import { Buffer } from './buffer.js';
+
+type Encoding = 'hex' | 'base64url';
+
+const utf8 = new TextEncoder();
+
+export const randomBytes = (size: number) => Buffer.from(crypto.getRandomValues(new Uint8Array(size)));
+
+/** Its callers need only a value that never repeats. */
+export const randomUUID = () => randomBytes(16).toString('hex');
+
+function spelled(digest: Uint8Array, encoding: Encoding): string {
+  if (encoding === 'hex') return Buffer.from(digest).toString('hex');
+  return Buffer.from(digest).toString('base64').replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+}
+
+export function createHash(algorithm: string) {
+  if (algorithm !== 'sha256') throw new Error(`The console cannot hash with ${algorithm}.`);
+  const sha = new Sha256();
+  return {
+    update: (data: string | Uint8Array) => sha.update(typeof data === 'string' ? utf8.encode(data) : data),
+    digest: (encoding: Encoding) => spelled(sha.digestSync(), encoding),
+  };
+}
+
+export function hash(algorithm: string, data: string | Uint8Array, encoding: Encoding = 'hex'): string {
+  const hasher = createHash(algorithm);
+  hasher.update(data);
+  return hasher.digest(encoding);
+}
