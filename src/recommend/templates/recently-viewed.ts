@@ -18,6 +18,8 @@ export const recentlyViewed = template({
   check: ({ lamp, frame }) => ({ query: { viewed: [lamp, frame] }, first: frame }),
 
   excludes: ({ item = [] }) => item,
+  pageItems: ({ item = [] }) => item,
+  takesNoOthers: true,
   async *candidates(_, { viewed }) {
     const reason = () => 'You looked at this';
     yield { candidates: viewed.map((id, index) => ({ id, score: index + 1, people: 1, reason })).reverse() };
