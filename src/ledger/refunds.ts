@@ -72,13 +72,12 @@ function settlePair(receipts: Receipt[], orders: Orders): Settlement {
 }
 
 /** Matches refunds to purchases, given all of both that some people have. */
-export function settle(receipts: Receipt[]): Settlement & { purchaseOf: Map<Receipt, Receipt> } {
+export function settle(receipts: Receipt[]): Settlement {
   const orders = ordersIn(receipts);
   const pairs = [...groupBy(receipts.filter(hasItem), pairOf).values()].map((own) => settlePair(own, orders));
   return {
     unrefunded: pairs.flatMap(({ unrefunded }) => unrefunded),
     takenBack: pairs.flatMap(({ takenBack }) => takenBack),
-    purchaseOf: new Map(pairs.flatMap(({ takenBack }) => takenBack.map(({ refund, purchase }) => [refund, purchase]))),
   };
 }
 

@@ -23,17 +23,18 @@ async function goingWith(draft: Draft, expired: Receipt[]): Promise<Receipt[]> {
   const people = unique(trades.map(({ person }) => person)).filter((id) => draft.get('person', id)?.hasRefunds);
   if (!people.length) return [];
   const all = await leanReceipts(draft.store, { people, types: ['purchase', 'refund'] });
-  const { unrefunded, purchaseOf } = settle(all);
+  const { unrefunded, takenBack } = settle(all);
   const [expiredKeys, stands] = [new Set(trades.map(({ key }) => key)), new Set(unrefunded)];
 
   const purchases = new Set(all.filter(({ type, key }) => type === 'purchase' && expiredKeys.has(key)));
-  for (const [refund, purchase] of purchaseOf)
+  for (const { refund, purchase } of takenBack)
     if (expiredKeys.has(refund.key) && !stands.has(purchase)) purchases.add(purchase);
   const orders = groupBy(purchases, ({ order }) => order);
+  const takenBy = groupBy(takenBack, ({ refund }) => refund.key);
   const refunds = all.filter((refund) => {
     if (refund.type !== 'refund') return false;
-    const purchase = purchaseOf.get(refund);
-    if (purchase) return purchases.has(purchase);
+    const taken = takenBy.get(refund.key);
+    if (taken) return taken.every(({ purchase }) => purchases.has(purchase));
     return refund.order !== undefined && orders.get(refund.order)?.some(({ person }) => person === refund.person);
   });
   return [...purchases, ...refunds].filter(({ key }) => !expiredKeys.has(key));

@@ -51,6 +51,22 @@ onEachStore(({ open }) => {
     expect(await api.ask('favorites?person=ann')).toMatchObject([{ id: 'A', score: 1 }]);
   });
 
+  it.each([
+    [{ purchase: 90 }, ['refund undefined', 'purchase B']],
+    [{ purchase: 70 }, []],
+    [{ refund: 30 }, []],
+  ])('keeps the refund of a whole order as long as any of its lines, under %j', async (days, left) => {
+    await api.send([
+      event('purchase', 'A', 100, { order: 'o1' }),
+      event('purchase', 'B', 80, { order: 'o1' }),
+      event('refund', undefined, 50, { order: 'o1' }),
+      event('view', 'C', 1),
+    ]);
+    await expire(days);
+    expect(await history()).toEqual(['view C', ...left]);
+    expect(await api.store.edgesFrom(['ann'], ['buys'])).toEqual([]);
+  });
+
   it('works in bounded steps', async () => {
     const count = Math.min(api.store.batchSize, 500) + 5;
     await api.send(named('', count).map((id) => event('view', 'A', 99, { id })));
