@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import type { FileFormat } from '../files/file-format.js';
 import type { StampedEvent } from '../model/event.js';
+import type { Sighting } from '../model/experiment.js';
 import type { Context } from '../recommend/question.js';
 import type { TemplateName } from '../recommend/templates/index.js';
 
@@ -36,6 +37,8 @@ export interface Services extends Context {
   refresh(): Promise<number>;
   /** Counts one answer shown. Never writes to the graph, and never fails. */
   shown(template: TemplateName): void | Promise<void>;
+  /** Counts the visitors of experiments. `add` never writes to the graph, and never fails. */
+  visitors?: { add(sighting: Sighting): void | Promise<void>; flush(): Promise<void> };
   logError(error: unknown, requestId: string): void;
   secret?: ReadSecret;
   /** Queues a message for a platform's relay. Absent where the route can reach the internet and deliver it itself. */

@@ -8,7 +8,7 @@ import { eventMessages } from './messages.js';
 import { neptune } from './neptune.js';
 import { sendMessages } from './queue.js';
 import { cachedKeys } from './secrets.js';
-import { queueShown } from './shown.js';
+import { queueShown, queueVisitors } from './shown.js';
 import { logger } from './telemetry.js';
 
 /** The handler of a function behind API Gateway. `extras` are the services that only its routes need. */
@@ -24,6 +24,7 @@ export function apiFunction(routes: Route[], extras: Partial<Services> = {}) {
     keys: () => keys()(),
     enqueue: eventQueue ? (events) => sendMessages(eventQueue, eventMessages(events)) : undefined,
     shown: shownQueue ? queueShown(shownQueue) : () => {},
+    visitors: shownQueue ? queueVisitors(shownQueue) : undefined,
     refresh: () => Promise.reject(new Error('This function cannot run the ranker.')),
     logError: (error, requestId) => logger.error('The request failed', { requestId, error }),
     ...extras,

@@ -2,7 +2,9 @@
 import * as z from 'zod';
 import { noteOf } from '../ledger/documents.js';
 import { MOST_SOURCES, sourceSchema } from '../ledger/sources.js';
+import { experimentSet, VISITORS_PREFIX } from '../ledger/visitors.js';
 import { eventTypes } from '../model/event.js';
+import { visitorSchema } from '../model/experiment.js';
 import { freeJson, idText, isObject, propertiesSchema, strictFields, text } from '../model/fields.js';
 import { itemSchema } from '../model/item.js';
 import { limits } from '../model/limits.js';
@@ -90,7 +92,9 @@ const OWN_NOTES: NoteKinds = {
   'alias:': idText,
   'shown:': z.record(idText, count),
   'import:': z.literal(true),
-  ...Object.fromEntries([ruleSet].map((set) => [noteOf(set), z.array(set.schema)])),
+  ...Object.fromEntries([ruleSet, experimentSet].map((set) => [noteOf(set), z.array(set.schema)])),
+  // After the experiments, without which their visitors are not restored.
+  [VISITORS_PREFIX]: z.array(visitorSchema),
 };
 
 /** The notes that a backup carries. Any other can be worked out again. */

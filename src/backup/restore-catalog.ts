@@ -2,6 +2,7 @@ import { aliasNote, replaceItem } from '../ledger/catalog.js';
 import { DOCUMENTS_PREFIX, type Document, joinDocuments } from '../ledger/documents.js';
 import type { Draft, Unversioned } from '../ledger/draft.js';
 import { joinSources } from '../ledger/sources.js';
+import { addSightings, sightingsIn, VISITORS_PREFIX } from '../ledger/visitors.js';
 import { unique } from '../model/collections.js';
 import type { Deletable } from '../model/graph.js';
 import type { RecordOf } from './records.js';
@@ -74,8 +75,12 @@ function restoredValue(draft: Draft, { id, value }: RecordOf<'note'>): unknown {
 export async function restoreNotes(draft: Draft, records: RecordOf<'note'>[]): Promise<boolean[]> {
   const item = records.filter(({ id }) => isAlias(id)).map(({ value }) => value as string);
   await draft.load({ records: { note: records.map(({ id }) => id), item } });
-  return records.map((record) => {
+  function restoreNote(record: RecordOf<'note'>): boolean | Promise<boolean> {
+    if (record.id.startsWith(VISITORS_PREFIX)) return addSightings(draft, sightingsIn(record));
     const value = restoredValue(draft, record);
     return value === undefined ? false : update(draft, 'note', { id: record.id, value });
-  });
+  }
+  const changed = [];
+  for (const record of records) changed.push(await restoreNote(record));
+  return changed;
 }

@@ -4,6 +4,7 @@ import { randomUUID } from 'node:crypto';
 import type { GraphStore } from '../graph/store.js';
 import { type Draft, transact } from '../ledger/draft.js';
 import { chunks, groupBy, unique } from '../model/collections.js';
+import { StaleReadError } from '../model/errors.js';
 import { DAY_MS } from '../model/limits.js';
 import type { TemplateName } from '../recommend/templates/index.js';
 
@@ -25,6 +26,8 @@ const senderNote = (day: number, sender: string) => `${SENDER_PREFIX}${day}:${se
 /** A day longer than the queue keeps a message. */
 const SENDER_DAYS = 5;
 const SENDERS_PER_COMMIT = 30;
+/** More than a commit can add, so that a backlog shrinks. */
+const EXPIRIES_PER_COMMIT = SENDERS_PER_COMMIT + 10;
 
 export class ShownTally {
   readonly #sender = randomUUID();
@@ -72,13 +75,13 @@ async function lineUpSenders(draft: Draft, added: string[], today: number): Prom
     start: number;
     end: number;
   };
-  const oldest = placeNotes(start, Math.min(end - start, SENDERS_PER_COMMIT + 10));
+  const oldest = placeNotes(start, Math.min(end - start, EXPIRIES_PER_COMMIT));
   await draft.load({ records: { note: [...oldest, ...placeNotes(end, added.length)] } });
 
   const senders = oldest.map((place) => {
     const value = draft.get('note', place)?.value as { sender: string } | undefined;
-    // Another writer has just removed it, and the commit will be repeated.
-    return value?.sender ?? senderNote(today, '');
+    if (!value) throw new StaleReadError('Another writer has just moved the line of senders.');
+    return value.sender;
   });
   const firstKept = senders.findIndex((id) => Number(id.split(':')[1]) >= today - SENDER_DAYS);
   const expired = firstKept < 0 ? senders : senders.slice(0, firstKept);

@@ -1,12 +1,16 @@
 import * as z from 'zod';
-import type { GraphStore, Period } from '../graph/store.js';
-import { chunks, compareText, groupBy, unique } from '../model/collections.js';
+import type { GraphStore } from '../graph/store.js';
+import { byId, compareText, groupBy, sum } from '../model/collections.js';
 import { eventTypes } from '../model/event.js';
-import type { Receipt } from '../model/graph.js';
 import { DAY_MS } from '../model/limits.js';
-import { templateOfAnswer } from '../recommend/answer.js';
 import { type TemplateName, templateNames } from '../recommend/templates/index.js';
+import { type ClickedAnswer, clickedAnswers } from './clicks.js';
+import { roundMoney, type Sale } from './sales.js';
 import { type ShownByTemplate, shownNote } from './shown.js';
+
+const TOP_ITEMS = 20;
+
+const revenue = z.number().describe('Paid for clicked items within 7 days of the click, less refunds.');
 
 export const statsSchema = z.object({
   from: z.iso.date(),
@@ -19,33 +23,62 @@ export const statsSchema = z.object({
       shown: z.int().describe('Answers served that held at least one item.'),
       clicked: z.int().describe('Answers that an event named as its `recommendation`.'),
       purchased: z.int().describe('Those of the clicked whose item that person bought within 7 days.'),
+      revenue,
     }),
   ),
+  revenue: z
+    .object({
+      total: revenue,
+      refunded: z.number().describe('What refunds have taken off the total.'),
+      purchases: z.int().describe('Order lines that followed a click, and were not sent back whole.'),
+      unpriced: z.int().describe('Those of the purchases that have no `price`, and so add nothing.'),
+      byTemplate: z.array(z.object({ template: z.enum(templateNames), revenue })).describe('Most first.'),
+      byDay: z
+        .array(z.object({ day: z.iso.date(), revenue }))
+        .describe('By the day of the click; none for a day of 0.'),
+      topItems: z
+        .array(z.object({ item: z.string(), title: z.string().optional(), quantity: z.number(), revenue }))
+        .describe(`The ${TOP_ITEMS} that earned most.`),
+    })
+    .describe('A purchase counts once, for the last answer in which its buyer clicked the item.'),
 });
 export type Stats = z.output<typeof statsSchema>;
 
-const PURCHASE_WINDOW_MS = 7 * DAY_MS;
-
 const dateOf = (day: number) => new Date(day * DAY_MS).toISOString().slice(0, 10);
-const pairOf = ({ person, item }: Receipt) => JSON.stringify([person, item]);
+const salesOf = (answers: ClickedAnswer[]) => answers.flatMap(({ sales }) => sales);
+const totalOf = (sales: Sale[], field: 'revenue' | 'refunded' | 'quantity') =>
+  roundMoney(sum(sales.map((sale) => sale[field])));
 
-/** Each clicked answer once, on the day of its first click. Worked out from receipts, so merges and erasures count. */
-async function clickedAnswers(store: GraphStore, period: Period) {
-  const isClick = ({ type }: Receipt) => type !== 'dismiss' && type !== 'refund' && type !== 'search';
-  const clicks = (await store.attributedReceipts(period)).filter(isClick).sort((a, b) => a.at - b.at);
-  const receipts: Receipt[][] = [];
-  for (const some of chunks(clicks, 200)) {
-    const [people, items] = [unique(some.map(({ person }) => person)), unique(some.map(({ item }) => item as string))];
-    receipts.push(await store.receipts({ people, items, types: ['purchase'] }));
-  }
-  const purchases = groupBy(receipts.flat(), pairOf);
-  const ledToPurchase = (click: Receipt) =>
-    purchases.get(pairOf(click))?.some(({ at }) => at >= click.at && at <= click.at + PURCHASE_WINDOW_MS);
-  return [...groupBy(clicks, ({ recommendation }) => recommendation as string)].map(([answer, own]) => ({
-    template: templateOfAnswer(answer),
-    day: Math.floor((own[0] as Receipt).at / DAY_MS),
-    purchased: own.some(ledToPurchase),
-  }));
+async function topItems(store: GraphStore, sales: Sale[]): Promise<Stats['revenue']['topItems']> {
+  const top = [...groupBy(sales, ({ purchase }) => purchase.item as string)]
+    .map(([item, own]) => ({ item, quantity: totalOf(own, 'quantity'), revenue: totalOf(own, 'revenue') }))
+    .filter(({ revenue }) => revenue > 0)
+    .sort((a, b) => b.revenue - a.revenue || compareText(a.item, b.item))
+    .slice(0, TOP_ITEMS);
+  const items = byId(await store.rankedItems(top.map(({ item }) => item)));
+  return top.map(({ item, ...figures }) => ({ item, title: items.get(item)?.title, ...figures }));
+}
+
+async function revenueOf(store: GraphStore, answers: ClickedAnswer[]): Promise<Stats['revenue']> {
+  const sales = salesOf(answers);
+  const kept = sales.filter(({ quantity }) => quantity > 0);
+  const earnings = <Key>(keyOf: (answer: ClickedAnswer) => Key) =>
+    [...groupBy(answers, keyOf)]
+      .map(([key, own]) => ({ key, revenue: totalOf(salesOf(own), 'revenue') }))
+      .filter(({ revenue }) => revenue > 0);
+  return {
+    total: totalOf(sales, 'revenue'),
+    refunded: totalOf(sales, 'refunded'),
+    purchases: kept.length,
+    unpriced: kept.filter(({ purchase }) => purchase.price === undefined).length,
+    byTemplate: earnings(({ template }) => template)
+      .sort((a, b) => b.revenue - a.revenue || compareText(a.key, b.key))
+      .map(({ key, revenue }) => ({ template: key, revenue })),
+    byDay: earnings(({ day }) => day)
+      .sort((a, b) => a.key - b.key)
+      .map(({ key, revenue }) => ({ day: dateOf(key), revenue })),
+    topItems: await topItems(store, sales),
+  };
 }
 
 export async function readStats(store: GraphStore, dayCount: number): Promise<Stats> {
@@ -68,6 +101,7 @@ export async function readStats(store: GraphStore, dayCount: number): Promise<St
       shown: shown.get(shownNote(day))?.[template] ?? 0,
       clicked: own.length,
       purchased,
+      revenue: totalOf(salesOf(own), 'revenue'),
     };
   };
   return {
@@ -79,5 +113,6 @@ export async function readStats(store: GraphStore, dayCount: number): Promise<St
     recommendations: days
       .flatMap((day) => templateNames.map((name) => row(day, name)))
       .filter((row) => row.shown + row.clicked > 0),
+    revenue: await revenueOf(store, answers),
   };
 }

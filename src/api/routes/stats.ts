@@ -12,7 +12,7 @@ export type Stats = z.output<typeof answerSchema>;
 export const statsRoute = route({
   method: 'GET',
   path: '/v1/stats',
-  summary: 'Events by day, and recommendations shown, clicked and followed by a purchase',
+  summary: 'Events by day, recommendations shown, clicked and followed by a purchase, and their revenue',
   access: 'secret',
   query: strictFields({ days: wholeNumber(1, 366).default(30).describe('How many UTC days, up to and with today.') }),
   responses: { 200: answerSchema },

@@ -8,6 +8,7 @@ import { Draft, transact } from '../draft.js';
 import { otherEdges } from '../edges.js';
 import { DROPS_PER_STEP, JOB_WAIT_MS, type Steps, startJob, stepSize } from '../steps.js';
 import { namedBy, queueRemoveUnused } from '../unused.js';
+import { forgetVisitors } from '../visitors.js';
 import { type Emptying, emptyPerson, ownerIsErasing } from './empty-person.js';
 import { rememberErasedWith, sharedKeys } from './erased-keys.js';
 import { erasureNote } from './keys.js';
@@ -63,6 +64,7 @@ export async function* erasureSteps(store: GraphStore, owner: string): Steps {
     const emptying = erasing(store, (receipt) => (person.aliases ? sharedKeys(receipt, owner, erasedAt) : []));
     const ids = [...(person.aliases ?? []), owner];
     await removeFromQueue(store, new Set(ids));
+    await forgetVisitors(store, ids);
     for (const id of ids) yield* emptyPerson(store, id, emptying);
     for (const some of chunks(ids, stepSize(store))) {
       await transact(store, (draft) => removeRecords(draft, owner, some));

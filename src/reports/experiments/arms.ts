@@ -1,0 +1,67 @@
+// Which arm a visitor is in, and what each arm is answered.
+import { hash } from 'node:crypto';
+import type { GraphStore } from '../../graph/store.js';
+import { recentDocuments } from '../../ledger/documents.js';
+import { experimentSet } from '../../ledger/visitors.js';
+import { oncePer } from '../../model/collections.js';
+import type { Arm, Experiment } from '../../model/experiment.js';
+import { isWithin } from '../../model/period.js';
+import type { Settings } from '../../model/settings.js';
+import { type Answer, newAnswerId } from '../../recommend/answer.js';
+import type { Context } from '../../recommend/context.js';
+import type { Padding } from '../../recommend/padding.js';
+import { type Parameters, recommend } from '../../recommend/recommend.js';
+import type { Template } from '../../recommend/template.js';
+import { type TemplateName, templateNamed } from '../../recommend/templates/index.js';
+
+/** Follows from the two ids and the share alone, so every process agrees without asking. */
+export function armOf({ id, share }: Pick<Experiment, 'id' | 'share'>, visitor: string): Arm {
+  const draw = hash('sha256', JSON.stringify([id, visitor]), 'buffer').readUInt32BE() / 2 ** 32;
+  return draw < share ? 'control' : 'treatment';
+}
+
+export async function runningExperiment(store: GraphStore, now: number): Promise<Experiment | undefined> {
+  return (await recentDocuments(store, experimentSet)).find((experiment) => isWithin(experiment, now));
+}
+
+/** What is worked out from settings is cached by their object, so an arm keeps one. */
+const variantsOf = oncePer((_: Settings) => new Map<string, Settings>());
+
+function changed(settings: Settings, changes: Partial<Settings>): Settings {
+  const [variants, key] = [variantsOf(settings), JSON.stringify(changes)];
+  const variant = variants.get(key) ?? { ...settings, ...changes };
+  variants.set(key, variant);
+  return variant;
+}
+
+const noCandidates: Template['candidates'] = async function* () {};
+
+const inGivenOrder: Template['candidates'] = async function* (_, parameters) {
+  const ids = (parameters as Parameters).item as string[];
+  yield { candidates: ids.map((id) => ({ id, score: 0, people: 0, reason: () => 'One of the items asked about' })) };
+};
+
+const byPopularityAlone: Template['candidates'] = (question, parameters) =>
+  templateNamed('rerank').candidates({ ...question, own: [], seeds: [] }, parameters);
+
+/** The answer for a visitor who is held out. */
+export async function answerControl(
+  context: Context,
+  { against }: Experiment,
+  name: TemplateName,
+  parameters: Parameters,
+): Promise<Answer> {
+  const { store, settings } = context;
+  if (typeof against === 'object') return recommend({ store, settings: changed(settings, against) }, name, parameters);
+  // A page of the shop's own items must not go blank.
+  if (name === 'rerank')
+    return recommend(context, name, {
+      ...parameters,
+      candidates: against === 'none' ? inGivenOrder : byPopularityAlone,
+    });
+  if (against === 'none') return { id: newAnswerId(name), items: [] };
+  // Best sellers would be a lie in a list that they may not pad, such as a person's favorites.
+  if (!templateNamed(name).padding.includes('popular')) return recommend(context, name, parameters);
+  const padding: Padding[] = parameters.fill ? ['popular', 'catalog'] : ['popular'];
+  return recommend(context, name, { ...parameters, candidates: noCandidates, padding, fill: true });
+}

@@ -1,0 +1,70 @@
+import * as z from 'zod';
+import { arms, type Experiment, experimentFields } from '../../model/experiment.js';
+import { boundsOf } from '../../model/period.js';
+import type { Context } from '../../recommend/context.js';
+import { roundMoney } from '../sales.js';
+import { readOutcomes } from './outcomes.js';
+import { compare, type Estimate, type Estimates, isSplitOff, winnerOf } from './statistics.js';
+import { summaryOf, warningsOf } from './wording.js';
+
+const estimate = z.object({ value: z.number(), low: z.number(), high: z.number() });
+const estimates = z.object({
+  conversion: estimate.describe('The share of visitors who bought, with its 95% interval.'),
+  revenuePerVisitor: estimate.describe('With its 95% interval.'),
+});
+
+export const experimentViewSchema = z.object({
+  id: z.string(),
+  ...experimentFields,
+  state: z.enum(['scheduled', 'running', 'ended']),
+});
+export type ExperimentView = z.output<typeof experimentViewSchema>;
+
+export const reportSchema = experimentViewSchema.extend({
+  summary: z.string().describe('The result in plain words.'),
+  winner: z.enum(arms).optional().describe('Absent until one arm is clearly ahead.'),
+  warnings: z.array(z.string()),
+  arms: z.array(
+    z.object({
+      arm: z.enum(arms).describe('treatment gets the usual answers; control is held out.'),
+      visitors: z.int(),
+      buyers: z.int(),
+      revenue: z.number().describe('All that its visitors bought, clicked or not, less refunds.'),
+      ...estimates.shape,
+    }),
+  ),
+  difference: estimates.optional().describe('Treatment less control. Absent while there are too few buyers.'),
+});
+export type Report = z.output<typeof reportSchema>;
+
+export function viewOf(experiment: Experiment): ExperimentView {
+  const [now, { start, end }] = [Date.now(), boundsOf(experiment)];
+  if (now < start) return { ...experiment, state: 'scheduled' };
+  return { ...experiment, state: now < end ? 'running' : 'ended' };
+}
+
+function rounded({ conversion, revenuePerVisitor }: Estimates): Estimates {
+  const round = (figure: number) => Number(figure.toPrecision(6));
+  const each = ({ value, low, high }: Estimate) => ({ value: round(value), low: round(low), high: round(high) });
+  return { conversion: each(conversion), revenuePerVisitor: each(revenuePerVisitor) };
+}
+
+export async function reportOf({ store, settings }: Context, experiment: Experiment): Promise<Report> {
+  const view = viewOf(experiment);
+  const outcomes = await readOutcomes(store, experiment);
+  const { treatment, control } = outcomes;
+  const comparison = compare(treatment, control);
+  const splitIsOff = isSplitOff(experiment.share, control.visitors, treatment.visitors + control.visitors);
+  const findings = { ...view, outcomes, comparison, splitIsOff };
+  return {
+    ...view,
+    summary: summaryOf(findings),
+    winner: splitIsOff ? undefined : winnerOf(comparison),
+    warnings: [...warningsOf(findings, settings)],
+    arms: arms.map((arm) => {
+      const { visitors, buyers, revenue } = outcomes[arm];
+      return { arm, visitors, buyers, revenue: roundMoney(revenue), ...rounded(comparison[arm]) };
+    }),
+    difference: comparison.difference && rounded(comparison.difference),
+  };
+}

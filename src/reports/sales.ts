@@ -1,0 +1,57 @@
+// What purchases came to once their refunds are taken off.
+import type { GraphStore } from '../graph/store.js';
+import { settle } from '../ledger/refunds.js';
+import { leanReceipts } from '../ledger/scan.js';
+import { chunks, groupBy, sum, unique } from '../model/collections.js';
+import { isOrderRefund } from '../model/event.js';
+import type { Receipt } from '../model/graph.js';
+
+export interface Sale {
+  purchase: Receipt;
+  /** The units that were not sent back. */
+  quantity: number;
+  /** 0 where the purchase has no price. */
+  revenue: number;
+  /** The money that went back: a refund's own price for each unit, or else the price paid. At most what was paid. */
+  refunded: number;
+}
+
+const PEOPLE_PER_READ = 200;
+
+/** Without the noise of binary fractions. Three places hold the smallest coin of any currency. */
+export const roundMoney = (amount: number): number => Number(amount.toFixed(3));
+
+function toSales(receipts: Receipt[]): Sale[] {
+  const { unrefunded, takenBack } = settle(receipts);
+  const [standing, returnsOf] = [new Set(unrefunded), groupBy(takenBack, ({ purchase }) => purchase)];
+  function toSale(purchase: Receipt): Sale {
+    const { price = 0, quantity: bought = 1 } = purchase;
+    const returns = returnsOf.get(purchase) ?? [];
+    // The price on a refund of a whole order is no item's.
+    const amounts = returns.map(
+      ({ refund, quantity }) => quantity * (isOrderRefund(refund) ? price : (refund.price ?? price)),
+    );
+    const refunded = Math.min(sum(amounts), price * bought);
+    const quantity = standing.has(purchase) ? bought - sum(returns.map((each) => each.quantity)) : 0;
+    return { purchase, quantity, revenue: price * bought - refunded, refunded };
+  }
+  return receipts.filter(({ type }) => type === 'purchase').map(toSale);
+}
+
+/** The sales to some people, a few people at a time. `itemsOf` narrows them to at least those items. */
+export async function* salesTo(
+  store: GraphStore,
+  everyone: string[],
+  itemsOf?: (person: string) => string[],
+): AsyncGenerator<Sale[]> {
+  for (const people of chunks(everyone, PEOPLE_PER_READ)) {
+    const items = itemsOf && unique(people.flatMap(itemsOf));
+    const purchases = await leanReceipts(store, { people, items, types: ['purchase'] });
+    const buyers = unique(purchases.map(({ person }) => person));
+    const refunds = await leanReceipts(store, { people: buyers, types: ['refund'] });
+    // Which purchase a refund takes back depends on all of that person's orders.
+    const refunded = new Set(items && refunds.map(({ person }) => person));
+    const whole = await leanReceipts(store, { people: [...refunded], types: ['purchase'] });
+    yield toSales([...purchases.filter(({ person }) => !refunded.has(person)), ...whole, ...refunds]);
+  }
+}
