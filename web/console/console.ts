@@ -1,18 +1,23 @@
 import { ApiError } from '../../src/client/index.js';
 import { type Child, fill, h } from '../shared/dom.js';
 import { currentPlace, followAddress, navLink, outlet } from '../shared/router.js';
-import { field, form, heading } from './parts.js';
+import { button, field, form, heading } from './parts.js';
 import { secretKey, signIn, signOut } from './session.js';
 
 interface View {
-  label: string;
+  /** In the menu. A page without one is reached from another. */
+  label?: string;
   /** Each view brings its own libraries, when it is first opened. */
   load(): Promise<{ draw(argument?: string): Promise<Child[]> }>;
 }
 
 const views = new Map<string, View>([
   ['', { label: 'Overview', load: () => import('./overview.js') }],
+  ['products', { label: 'Products', load: () => import('./products/search.js') }],
+  ['product', { load: () => import('./products/product.js') }],
+  ['rules', { label: 'Rules', load: () => import('./rules/page.js') }],
   ['import', { label: 'Import', load: () => import('./import/page.js') }],
+  ['widget', { label: 'Add to shop', load: () => import('./widget/page.js') }],
   ['try', { label: 'Try it', load: () => import('./try-it.js') }],
   ['graph', { label: 'Graph', load: () => import('./graph.js') }],
   ['reference', { label: 'API reference', load: () => import('./reference.js') }],
@@ -45,8 +50,8 @@ function leave() {
 }
 
 function draw(): Promise<void> {
-  const menu = [...views].map(([view, { label }]) => navLink(view, label));
-  const signOutButton = h('button', { type: 'button', click: leave }, 'Sign out');
+  const menu = [...views].flatMap(([view, { label }]) => (label ? navLink(view, label) : []));
+  const signOutButton = button('Sign out', leave);
   fill(document.querySelector('nav') as HTMLElement, ...(secretKey() ? [...menu, signOutButton] : []));
   return show(async () => {
     if (!secretKey()) return [signInForm()];

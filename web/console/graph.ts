@@ -51,7 +51,7 @@ export async function draw(item?: string): Promise<Child[]> {
     { class: 'row top' },
     () => visit(input.value),
     choice({ 'aria-label': 'Template', change }, Object.keys(LEGENDS), template),
-    itemBox(input, visit),
+    itemBox(input, ({ id }) => visit(id)),
     h('button', { class: 'primary' }, 'Draw'),
   );
   await load();

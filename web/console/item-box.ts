@@ -2,6 +2,8 @@ import type { Item } from '../../src/client/index.js';
 import { messageOf } from '../../src/model/errors.js';
 import { fill, h } from '../shared/dom.js';
 import { LatestCall } from '../shared/latest-call.js';
+import { type Named, nameOf } from './catalog.js';
+import { field } from './parts.js';
 import { api } from './session.js';
 
 const SUGGESTIONS = 8;
@@ -32,7 +34,7 @@ function noteOn(text: string, found: Item[]): string | undefined {
 }
 
 /** Makes `input`, which holds an item's id, find items by title too. It follows the ARIA pattern of a combobox. */
-export function itemBox(input: HTMLInputElement, onPick?: (id: string) => void): HTMLElement {
+export function itemBox(input: HTMLInputElement, onPick?: (item: Item) => void): HTMLElement {
   boxes += 1;
   const list = h('span', { id: `items-${boxes}`, class: 'suggestions', role: 'listbox', 'aria-label': 'Items' });
   const note = h('small', { class: 'quiet', 'aria-live': 'polite' });
@@ -47,7 +49,7 @@ export function itemBox(input: HTMLInputElement, onPick?: (id: string) => void):
       h(
         'span',
         { id: `${list.id}-${index}`, role: 'option', 'aria-selected': `${index === active}`, click: () => pick(item) },
-        item.title || item.id,
+        nameOf(item),
         h('small', { class: 'quiet' }, item.id),
       );
     fill(list, ...items.map(option));
@@ -59,9 +61,9 @@ export function itemBox(input: HTMLInputElement, onPick?: (id: string) => void):
   function pick(item: Item): void {
     latest.start();
     input.value = item.id;
-    fill(note, noteOn(item.id, [item]));
     suggest([]);
-    onPick?.(item.id);
+    onPick?.(item);
+    fill(note, input.value === item.id && noteOn(item.id, [item]));
   }
 
   async function search(): Promise<void> {
@@ -108,4 +110,26 @@ export function itemBox(input: HTMLInputElement, onPick?: (id: string) => void):
   suggest([]);
   if (input.value) nameFirstValue();
   return h('span', { class: 'item-box' }, input, list, note);
+}
+
+/** A box that shows a product by its title. `picked` throws unless one was picked since the last typing. */
+export function productPicker(label: string, first?: Named, onPick?: (item: Named) => void) {
+  let picked = first;
+  const input = h('input', { 'aria-label': label });
+  const element = itemBox(input, (item) => {
+    picked = item;
+    input.value = nameOf(item);
+    onPick?.(item);
+  });
+  input.value = first ? nameOf(first) : '';
+  input.addEventListener('input', () => {
+    picked = undefined;
+  });
+  return {
+    element: field(label, element),
+    picked(): string {
+      if (!picked) throw new Error(`${label}: type a word of its title, and pick one of the matches.`);
+      return picked.id;
+    },
+  };
 }

@@ -5,6 +5,7 @@ import { type Child, h } from '../shared/dom.js';
 import { placeOf } from '../shared/router.js';
 import { dailyChart, discardCharts } from './charts.js';
 import { failedJobsPanel } from './failed-jobs.js';
+import { firstSteps } from './first-steps.js';
 import { empty, heading, number, panel, table } from './parts.js';
 import { api } from './session.js';
 
@@ -112,6 +113,7 @@ export async function draw(period = '30'): Promise<Child[]> {
       h('nav', { class: 'tabs', 'aria-label': 'Period' }, ...periods),
     ),
     failedJobsPanel(stats.failedJobs),
+    stats.recommendations.length === 0 && (await firstSteps()),
     figures(stats),
     charts(stats, days),
     stats.recommendations.length > 0 &&

@@ -22,13 +22,42 @@ export const row = (...content: Child[]) => h('div', { class: 'row' }, ...conten
 export const folded = (summary: string, open: boolean, ...content: Child[]) =>
   h('details', { open }, h('summary', {}, summary), h('div', { class: 'stack' }, ...content));
 
+export const badge = (text: string, tone: 'good' | 'bad' | 'plain' | '' = '') =>
+  h('span', { class: `badge ${tone}` }, text);
+
+export const linkButton = (label: string, href: string, isPrimary = false) =>
+  h('a', { class: isPrimary ? 'button primary' : 'button', href }, label);
+
+export const points = (...entries: Child[]) =>
+  entries.some(Boolean) && h('ul', { class: 'points' }, ...entries.filter(Boolean).map((entry) => h('li', {}, entry)));
+
+/** Buttons of which one is pressed. */
+export function tabs<Value extends string>(
+  label: string,
+  options: [Value, string][],
+  first: Value | undefined,
+  onChoose: (value: Value) => void,
+) {
+  function tab([value, text]: [Value, string]) {
+    function choose() {
+      for (const other of buttons) other.ariaPressed = `${other === own}`;
+      onChoose(value);
+    }
+    const own = button(text, choose, { 'aria-pressed': `${value === first}` });
+    return own;
+  }
+  const buttons: HTMLElement[] = options.map(tab);
+  return h('div', { class: 'tabs', role: 'group', 'aria-label': label }, ...buttons);
+}
+
 export const heading = (title: string, text: string, ...controls: Child[]) =>
   h('div', { class: 'row spread' }, h('div', {}, h('h1', {}, title), h('p', { class: 'quiet' }, text)), ...controls);
 
 export const panel = (title: string, ...content: Child[]) =>
   h('section', { class: 'panel stack' }, h('h2', {}, title), ...content);
 
-export const empty = (text: string) => h('p', { class: 'empty quiet' }, text);
+export const empty = (text: string, ...actions: Child[]) =>
+  h('div', { class: 'empty stack' }, quiet(text), actions.some(Boolean) && row(...actions));
 
 export const field = (label: string, control: HTMLElement, hint?: string) =>
   h('label', { class: 'field' }, h('span', {}, label), control, hint && h('small', { class: 'quiet' }, hint));

@@ -7,9 +7,8 @@ import { dirname, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as z from 'zod';
 import { NotFoundError } from '../../model/errors.js';
-import { idText, strictFields } from '../../model/fields.js';
-import { neighbourhoodOf } from '../../recommend/neighbourhood.js';
 import { Reply, type Request, route } from '../route.js';
+import { consoleRoutes } from './console.js';
 
 const TYPES: Record<string, string> = {
   '.html': 'text/html',
@@ -93,15 +92,5 @@ export const pageRoutes = [
     params: z.object({ name: z.string() }),
     handle: async (request) => fileReply(request.params.name, request),
   }),
-  route({
-    ...page,
-    access: 'secret',
-    path: '/console/neighbourhood',
-    summary: 'What the console draws around an item',
-    query: strictFields({
-      item: idText.optional(),
-      template: z.enum(['also-bought', 'also-viewed', 'similar']).default('also-bought'),
-    }),
-    handle: ({ query }, services) => neighbourhoodOf(services, query.template, query.item),
-  }),
+  ...consoleRoutes,
 ];

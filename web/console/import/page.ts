@@ -6,7 +6,7 @@ import { type Child, fill, h } from '../../shared/dom.js';
 import { failure, outlet, placeOf } from '../../shared/router.js';
 import { ask } from '../dialogs.js';
 import type { Chosen, Jobs, Progress, Summary } from '../importer/messages.js';
-import { button, heading, panel, quiet, row } from '../parts.js';
+import { button, heading, linkButton, panel, quiet, row } from '../parts.js';
 import { onSignOut } from '../session.js';
 import { historyPanel } from './history.js';
 import { progressPanel } from './progress.js';
@@ -111,8 +111,8 @@ async function start(files: Chosen, expected: Summary): Promise<void> {
         'Import finished',
         ...reports.flatMap((report) => [h('h3', {}, report.name), ...summaryOf(report, true)]),
         row(
-          h('a', { class: 'button primary', href: placeOf('products') }, 'See your recommendations'),
-          h('a', { class: 'button', href: placeOf('widget') }, 'Add them to your shop'),
+          linkButton('Next: add recommendations to your shop', placeOf('widget'), true),
+          linkButton('Look at them first', placeOf('products')),
           rejectsButton(rejects),
         ),
       ),

@@ -4,12 +4,8 @@ import type { Undone } from '../../../src/files/destination.js';
 import type { Rejection } from '../../../src/files/report.js';
 import { type Child, h } from '../../shared/dom.js';
 import type { FileReport } from '../importer/messages.js';
-import { button, counted, dayText, folded, number, quiet } from '../parts.js';
+import { button, counted, dayText, folded, number, points, quiet } from '../parts.js';
 import { plainly } from './wording.js';
-
-const list = (entries: Child[], attributes = {}) =>
-  entries.some(Boolean) &&
-  h('ul', { class: 'points', ...attributes }, ...entries.filter(Boolean).map((entry) => h('li', {}, entry)));
 
 function found({ people, guests, orders, items, unavailable, from, until }: Contents): Child {
   const fact = (label: string, value: string, note?: string | false) =>
@@ -42,21 +38,21 @@ export function summaryOf(report: FileReport, isDone: boolean): Child[] {
   const { contents, accepted, duplicates, rejected, skipped, replaced, hidden, notes } = report;
   return [
     contents && contents.items + contents.people > 0 && found(contents),
-    list([
+    points(
       accepted > 0 && `${counted(accepted, 'row')} ${isDone ? 'imported' : 'ready to import'}.`,
       duplicates > 0 && `${counted(duplicates, 'row')} already known, and not counted again.`,
       ...Object.entries(skipped).map(([reason, count]) => `${counted(count, 'row')} left out: ${reason}.`),
       replaced && 'This replaced an earlier import of the same file, which was read in another way.',
       contents && contents.undated > 0 && `${counted(contents.undated, 'row')} without a date, taken as today's.`,
       ...notes.map((note) => plainly(note, { advise: !isDone })),
-    ]),
+    ),
     hidden.count > 0 && hiddenProducts(hidden),
     rejected > 0 &&
       h(
         'div',
         { class: 'warning stack' },
         h('strong', {}, `${counted(rejected, 'row')} ${isDone ? 'could not' : 'cannot'} be imported`),
-        list(report.rejections.map(rejection)),
+        points(...report.rejections.map(rejection)),
       ),
   ];
 }
@@ -73,10 +69,10 @@ export function rejectsButton(rejects: Blob | undefined): Child {
 export function undoneSummary(undone: Undone | undefined): Child {
   if (!undone) return h('p', {}, 'There was nothing left to undo.');
   const { events, keptEvents, items, keptItems } = undone;
-  return list([
+  return points(
     `${counted(events, 'purchase or other event', 'purchases and other events')} taken back.`,
     `${counted(items, 'product')} removed.`,
     keptEvents > 0 && `${counted(keptEvents, 'event')} kept, which another file also holds.`,
     keptItems > 0 && `${counted(keptItems, 'product')} kept, which other files or orders still need.`,
-  ]);
+  );
 }
