@@ -32,6 +32,8 @@ export const settingsSchema = strictFields({
   /** Phrases that mark a title as no product, such as a fee, and phrases that mark it as one after all. */
   hideTitles: phrases,
   keepTitles: phrases,
+  /** What other systems' names for events mean here, such as `{"Rating": "like"}`. */
+  eventNames: z.record(text(200).min(1), z.enum([...eventTypes, 'skip'])).default({}),
 });
 
 export type Settings = z.output<typeof settingsSchema>;

@@ -7,6 +7,7 @@ import { type TemplateName, templateNames } from '../recommend/templates/index.j
 import { type ClickedAnswer, clickedAnswers } from './clicks.js';
 import { roundMoney, type Sale } from './sales.js';
 import { type ShownByTemplate, shownNote } from './shown.js';
+import { readSkipped, skippedSchema } from './skipped.js';
 
 const TOP_ITEMS = 20;
 
@@ -41,6 +42,7 @@ export const statsSchema = z.object({
         .describe(`The ${TOP_ITEMS} that earned most.`),
     })
     .describe('A purchase counts once, for the last answer in which its buyer clicked the item.'),
+  skipped: z.array(skippedSchema).describe("Events from platforms' streams that could not be used, with the cause."),
 });
 export type Stats = z.output<typeof statsSchema>;
 
@@ -85,10 +87,11 @@ export async function readStats(store: GraphStore, dayCount: number): Promise<St
   const today = Math.floor(Date.now() / DAY_MS);
   const days = Array.from({ length: dayCount }, (_, index) => today - dayCount + 1 + index);
   const period = { from: (today - dayCount + 1) * DAY_MS, to: (today + 1) * DAY_MS };
-  const [events, answers, { records }] = await Promise.all([
+  const [events, answers, { records }, skipped] = await Promise.all([
     store.countEvents(period),
     clickedAnswers(store, period),
     store.lookup({ records: { note: days.map(shownNote) } }),
+    readSkipped(store, days),
   ]);
   const shown = new Map(records.note.map(({ id, value }) => [id, value as ShownByTemplate]));
   const clicked = groupBy(answers, ({ day, template }) => `${day} ${template}`);
@@ -114,5 +117,6 @@ export async function readStats(store: GraphStore, dayCount: number): Promise<St
       .flatMap((day) => templateNames.map((name) => row(day, name)))
       .filter((row) => row.shown + row.clicked > 0),
     revenue: await revenueOf(store, answers),
+    skipped,
   };
 }
