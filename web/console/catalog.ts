@@ -10,7 +10,7 @@ export type { Named, Product, Setup };
 
 export const nameOf = ({ id, title }: Named): string => title || id;
 
-export const productLink = (product: Named) => h('a', { href: placeOf('product', product.id) }, nameOf(product));
+export const productLink = (product: Named) => h('a', { href: placeOf('products', product.id) }, nameOf(product));
 
 /** Those that still exist. */
 export async function readNames(ids: (string | undefined)[]): Promise<Named[]> {

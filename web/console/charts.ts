@@ -35,7 +35,7 @@ export function discardCharts(): void {
 }
 
 export function dailyChart(type: 'bar' | 'line', days: string[], series: Series[]): HTMLElement {
-  const totals = series.map(({ label, data }) => `${label} ${sum(data)}`).join(', ');
+  const totals = series.map(({ label, data }) => `${label} ${Number(sum(data).toFixed(2))}`).join(', ');
   const canvas = h('canvas', { role: 'img', 'aria-label': `Chart by day. In all: ${totals}` });
   const frame = h('div', { class: 'chart' }, canvas);
   const stacked = type === 'bar';

@@ -5,17 +5,16 @@ import { button, field, form, heading } from './parts.js';
 import { secretKey, signIn, signOut } from './session.js';
 
 interface View {
-  /** In the menu. A page without one is reached from another. */
-  label?: string;
+  label: string;
   /** Each view brings its own libraries, when it is first opened. */
   load(): Promise<{ draw(argument?: string): Promise<Child[]> }>;
 }
 
 const views = new Map<string, View>([
   ['', { label: 'Overview', load: () => import('./overview.js') }],
-  ['products', { label: 'Products', load: () => import('./products/search.js') }],
-  ['product', { load: () => import('./products/product.js') }],
+  ['products', { label: 'Products', load: () => import('./products/page.js') }],
   ['rules', { label: 'Rules', load: () => import('./rules/page.js') }],
+  ['experiments', { label: 'Experiments', load: () => import('./experiments/page.js') }],
   ['import', { label: 'Import', load: () => import('./import/page.js') }],
   ['widget', { label: 'Add to shop', load: () => import('./widget/page.js') }],
   ['try', { label: 'Try it', load: () => import('./try-it.js') }],
@@ -50,7 +49,7 @@ function leave() {
 }
 
 function draw(): Promise<void> {
-  const menu = [...views].flatMap(([view, { label }]) => (label ? navLink(view, label) : []));
+  const menu = [...views].map(([view, { label }]) => navLink(view, label));
   const signOutButton = button('Sign out', leave);
   fill(document.querySelector('nav') as HTMLElement, ...(secretKey() ? [...menu, signOutButton] : []));
   return show(async () => {

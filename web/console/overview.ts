@@ -3,11 +3,14 @@ import { groupBy, sum } from '../../src/model/collections.js';
 import { DAY_MS } from '../../src/model/limits.js';
 import { type Child, h } from '../shared/dom.js';
 import { placeOf } from '../shared/router.js';
+import { listName, readSetup, type Setup } from './catalog.js';
 import { dailyChart, discardCharts } from './charts.js';
 import { failedJobsPanel } from './failed-jobs.js';
 import { firstSteps } from './first-steps.js';
-import { empty, heading, number, panel, table } from './parts.js';
+import { dayText, empty, heading, money, number, panel, table } from './parts.js';
+import { revenuePanels } from './revenue.js';
 import { api } from './session.js';
+import { skippedPanel } from './skipped-events.js';
 
 type Rows = Stats['recommendations'];
 
@@ -60,21 +63,23 @@ function figures({ events, recommendations }: Stats) {
   );
 }
 
-function byTemplate(recommendations: Rows) {
+function byList({ recommendations, revenue }: Stats, setup: Setup) {
+  const earnedBy = (name: string) => revenue.byTemplate.find(({ template }) => template === name)?.revenue ?? 0;
   const rows = [...groupBy(recommendations, ({ template }) => template)]
-    .map(([template, own]) => ({ template, ...funnel(own) }))
-    .sort((a, b) => b.purchased - a.purchased || b.shown - a.shown)
-    .map(({ template, shown, clicked, clickRate, purchased, purchaseRate }) => [
-      h('a', { href: placeOf('try', template) }, template),
+    .map(([template, own]) => ({ template, earned: earnedBy(template), ...funnel(own) }))
+    .sort((a, b) => b.earned - a.earned || b.purchased - a.purchased || b.shown - a.shown)
+    .map(({ template, earned, shown, clicked, clickRate, purchased, purchaseRate }) => [
+      h('a', { href: placeOf('try', template) }, listName(setup, template)),
+      money(earned),
       ...[number(shown), number(clicked), clickRate, number(purchased), purchaseRate],
     ]);
-  return table('figures', ['Template', 'Shown', 'Clicked', 'Click rate', 'Purchased', 'Purchase rate'], rows);
+  return table('figures', ['List', 'Revenue', 'Shown', 'Clicked', 'Click rate', 'Purchased', 'Purchase rate'], rows);
 }
 
-function charts({ from, events, recommendations }: Stats, dayCount: number) {
-  const days = Array.from({ length: dayCount }, (_, index) =>
-    new Date(Date.parse(from) + index * DAY_MS).toISOString().slice(0, 10),
-  );
+const daysOf = ({ from }: Stats, length: number) =>
+  Array.from({ length }, (_, index) => new Date(Date.parse(from) + index * DAY_MS).toISOString().slice(0, 10));
+
+function charts({ events, recommendations }: Stats, days: string[]) {
   const eventSeries = Object.entries(EVENT_COLOURS)
     .map(([label, colour]) => ({
       label,
@@ -88,7 +93,6 @@ function charts({ from, events, recommendations }: Stats, dayCount: number) {
     colour,
     data: days.map((day) => total(byDay.get(day) ?? [], label as Step)),
   }));
-  discardCharts();
   return h(
     'div',
     { class: 'halves' },
@@ -101,26 +105,32 @@ function charts({ from, events, recommendations }: Stats, dayCount: number) {
 }
 
 export async function draw(period = '30'): Promise<Child[]> {
-  const days = Number(period);
-  const stats = await api.stats({ days });
+  const dayCount = Number(period);
+  const [stats, setup] = await Promise.all([api.stats({ days: dayCount }), readSetup()]);
+  const days = daysOf(stats, dayCount);
+  const isInUse = stats.recommendations.length > 0;
+  const guide = !isInUse && (await firstSteps());
   const periods = PERIODS.map((option) =>
-    h('a', { href: placeOf('', `${option}`), 'aria-current': option === days && 'true' }, `${option} days`),
+    h('a', { href: placeOf('', `${option}`), 'aria-current': option === dayCount && 'true' }, `${option} days`),
   );
+  discardCharts();
   return [
     heading(
       'Overview',
-      `${stats.from} to ${stats.to}, by UTC day`,
+      `${dayText(stats.from)} to ${dayText(stats.to)}, by UTC day`,
       h('nav', { class: 'tabs', 'aria-label': 'Period' }, ...periods),
     ),
     failedJobsPanel(stats.failedJobs),
-    stats.recommendations.length === 0 && (await firstSteps()),
+    guide,
     figures(stats),
-    charts(stats, days),
-    stats.recommendations.length > 0 &&
+    isInUse && revenuePanels(stats.revenue, days),
+    isInUse &&
       panel(
-        'By template',
-        byTemplate(stats.recommendations),
+        'By list',
+        byList(stats, setup),
         h('small', { class: 'quiet' }, 'Purchased means that the person who clicked bought that item within 7 days.'),
       ),
+    skippedPanel(stats.skipped),
+    charts(stats, days),
   ];
 }

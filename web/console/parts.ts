@@ -78,7 +78,7 @@ export function form(attributes: Attributes, onSubmit: () => unknown, ...content
 }
 
 /** It scrolls sideways on a phone, so it takes the keyboard's focus too. */
-export function table(kind: 'figures' | 'fields' | 'plain', columns: string[], rows: Child[][]) {
+export function table(kind: 'figures' | 'fields' | 'plain' | 'words', columns: string[], rows: Child[][]) {
   const head = h('tr', {}, ...columns.map((column) => h('th', { scope: 'col' }, column)));
   const body = rows.map((cells) => h('tr', {}, ...cells.map((cell) => h('td', {}, cell))));
   return h(

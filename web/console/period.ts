@@ -13,11 +13,11 @@ function dateField(label: string, hint: string, given?: string) {
   return { element: field(label, input, hint), read: () => (input.value === day ? given : input.value || undefined) };
 }
 
-export function periodFields(given: Dates) {
-  const from = dateField('First day', 'Empty starts now. Days are in UTC.', given.from);
-  const until = dateField('Last day', 'Empty runs until you end it.', given.until);
+export function periodFields(given: Dates, hasBegun = false) {
+  const from = dateField('First day', 'Leave it empty to start now.', given.from);
+  const until = dateField('Last day', 'Leave it empty for no end. Days are in UTC.', given.until);
   return {
-    element: h('div', { class: 'field-grid' }, from.element, until.element),
+    element: h('div', { class: 'field-grid' }, !hasBegun && from.element, until.element),
     read(): Dates {
       const dates = { from: from.read(), until: until.read() };
       if (dates.from && dates.until && dates.until.slice(0, 10) < dates.from.slice(0, 10))

@@ -18,6 +18,8 @@ import { pageOfRecords, pageParameters } from '../paging.js';
 import { route } from '../route.js';
 
 export interface Setup {
+  /** By the API's clock, since the browser's may be wrong. */
+  now: string;
   publishableKey?: string;
   corsOrigins: string[];
   lists: { name: TemplateName; heading: string; isAboutItem: boolean }[];
@@ -150,7 +152,7 @@ export const consoleRoutes = [
         const { heading, pageItems } = templateNamed(name);
         return { name, heading, isAboutItem: pageItems !== undefined };
       });
-      return { publishableKey: (await keys()).publishable[0], corsOrigins, lists };
+      return { now: new Date().toISOString(), publishableKey: (await keys()).publishable[0], corsOrigins, lists };
     },
   }),
 ];

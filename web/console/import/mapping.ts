@@ -43,13 +43,14 @@ export function mappingControls(options: ImportOptions, columns: Column[], repor
   if (!report) return [columnTable(options, columns)];
   const used = columns.filter(({ name }) => report.mapping.some(([, column]) => column === name));
   const unused = columns.filter((column) => !used.includes(column));
-  const valueTables = report.mapping.flatMap(([ours, theirs]) => {
+  // A platform's own format knows what its values mean.
+  const valueTables = (report.format === 'events' ? report.mapping : []).flatMap(([ours, theirs]) => {
     const column = columns.find(({ name }) => name === theirs);
     return column && (ours === 'type' || ours === 'status') ? valueTable(options, column, ours, report) : [];
   });
   return [
-    used.length > 0 && columnTable(options, used, report),
     ...valueTables,
+    used.length > 0 && columnTable(options, used, report),
     unused.length > 0 && folded(`Columns not used (${unused.length})`, false, columnTable(options, unused, report)),
   ];
 }

@@ -8,6 +8,7 @@ import { ask } from '../dialogs.js';
 import type { Chosen, Jobs, Progress, Summary } from '../importer/messages.js';
 import { button, heading, linkButton, panel, quiet, row } from '../parts.js';
 import { onSignOut } from '../session.js';
+import { exportsHelp } from './exports-help.js';
 import { historyPanel } from './history.js';
 import { progressPanel } from './progress.js';
 import { type ReviewActions, review } from './review.js';
@@ -19,7 +20,7 @@ const NOTHING: Chosen = { files: [], options: {} };
 const FIRST_STEPS = { preview: 'reading', import: 'writing', undo: 'undoing' } as const;
 
 const stage = h('div', { class: 'stack unless-empty', tabindex: -1 });
-const history = h('div', { class: 'unless-empty' });
+const history = h('div', { class: 'stack unless-empty' });
 const showHistory = outlet(history);
 const dropText = h('strong');
 const picker = h('input', { type: 'file', multiple: true, class: 'unseen', change: takePicked });
@@ -42,7 +43,7 @@ function show(...content: Child[]): void {
   dropZone.hidden = running !== undefined;
   dropZone.classList.toggle('small', content.length > 0);
   dropText.textContent = chosen.files.length ? 'Add another file' : 'Drop your exports here, or choose files';
-  showHistory(async () => (running || chosen.files.length ? [] : [await historyPanel(undo)]));
+  showHistory(async () => (running || chosen.files.length ? [] : [await historyPanel(undo), exportsHelp()]));
   if (!stage.isConnected) return;
   (content.length ? stage : picker).focus({ preventScroll: true });
   scrollTo(0, 0);

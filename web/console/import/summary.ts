@@ -20,7 +20,10 @@ function found({ people, guests, orders, items, unavailable, from, until }: Cont
   );
 }
 
-function rejection({ reason, count, lines }: Rejection): string {
+const MOST_LINES = 5;
+
+function rejection({ reason, count, lines: known }: Rejection): string {
+  const lines = known.slice(0, MOST_LINES);
   const more = count > lines.length ? ` and ${number(count - lines.length)} more` : '';
   return `${plainly(reason)} (${count === 1 ? 'Line' : 'Lines'} ${lines.join(', ')}${more})`;
 }

@@ -10,6 +10,7 @@ export const FIELDS: Record<string, string> = {
   at: 'Date',
   quantity: 'Quantity',
   price: 'Price',
+  total: 'Total of the line',
   status: 'Order status',
   type: 'What happened',
   id: 'Product id in a catalog',
@@ -82,7 +83,7 @@ export function partsOf(pair: string): [ours: string, theirs: string] {
 }
 
 export function choiceLabel({ options: { map = [], dateOrder } }: Choice): string {
-  if (dateOrder) return dateOrder === 'dmy' ? '01/02 is the 1st of February' : '01/02 is January the 2nd';
+  if (dateOrder) return dateOrder === 'dmy' ? 'Day, then month: 31/12' : 'Month, then day: 12/31';
   const said = ([field, column]: string[]) =>
     field === 'ignore' ? `Leave out “${column}”` : `“${column}” is the ${fieldName(field ?? '').toLowerCase()}`;
   return map.map(partsOf).map(said).join(', ');

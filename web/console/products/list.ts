@@ -73,9 +73,7 @@ export async function listContent(list: List, book: Rulebook, act: Act): Promise
     );
   }
 
-  const other = productPicker('Missing a product? Find out why, or pin it', undefined, (product) =>
-    act(() => showWhy(product)),
-  );
+  const other = productPicker('Why is a product missing?', undefined, (product) => act(() => showWhy(product)));
   return [
     h('div', { class: 'row spread top list-head' }, h('h2', {}, listName(book.setup, list.template)), other.element),
     items.length

@@ -43,7 +43,7 @@ function header(product: Item, book: Rulebook, act: Act) {
   );
 }
 
-export async function draw(id = ''): Promise<Child[]> {
+export async function productPage(id: string): Promise<Child[]> {
   const lists = (await readSetup()).lists.filter(({ isAboutItem }) => isAboutItem);
   let template: TemplateName = 'also-bought';
   async function choose(name: TemplateName) {

@@ -9,7 +9,7 @@ import { card, cards, stateBadges } from './card.js';
 import { everyProduct, type Finder, scanFor, searchFor } from './find.js';
 import { listContent } from './list.js';
 
-const TABS = { popular: 'Best sellers', trending: 'Trending', all: 'All products', hidden: 'Hidden' };
+const TABS = { popular: 'Popular now', trending: 'Trending', all: 'All products', hidden: 'Hidden' };
 type Tab = keyof typeof TABS;
 
 /** It is kept for the way back from a product. */
@@ -46,7 +46,7 @@ async function content(act: Act): Promise<Child[]> {
   return listContent({ template: tab }, await readRulebook(), act);
 }
 
-export async function draw(): Promise<Child[]> {
+export async function searchPage(): Promise<Child[]> {
   const about = 'Open a product to see what is recommended beside it, and why.';
   if (!(await api.items.list({ limit: 1 })).items.length) {
     const importLink = linkButton('Import products and orders', placeOf('import'), true);

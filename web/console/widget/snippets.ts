@@ -9,13 +9,13 @@ export interface Choices {
 }
 
 export const PLACEMENTS = {
-  'also-bought': { label: 'Product page: customers also bought', attributes: '', isAboutItem: true },
-  bundle: { label: 'Product page: frequently bought together', attributes: 'layout="bundle" ', isAboutItem: true },
-  similar: { label: 'Product page: similar items', attributes: 'template="similar" ', isAboutItem: true },
-  popular: { label: 'Any page: best sellers', attributes: 'template="popular" ', isAboutItem: false },
-  'for-you': { label: 'Any page: picked for you', attributes: 'template="for-you" ', isAboutItem: false },
+  'also-bought': { label: 'Customers also bought', attributes: '', isAboutItem: true },
+  bundle: { label: 'Frequently bought together', attributes: 'layout="bundle" ', isAboutItem: true },
+  similar: { label: 'Similar items', attributes: 'template="similar" ', isAboutItem: true },
+  popular: { label: 'Popular now', attributes: 'template="popular" ', isAboutItem: false },
+  'for-you': { label: 'Picked for you', attributes: 'template="for-you" ', isAboutItem: false },
   'recently-viewed': {
-    label: 'Any page: recently viewed',
+    label: 'Recently viewed',
     attributes: 'template="recently-viewed" ',
     isAboutItem: false,
   },
