@@ -1,6 +1,5 @@
 import type * as z from 'zod';
 import type { HttpError } from './problem.js';
-import type { Reply } from './route.js';
 
 /** How the clients of an outside system, which cannot be changed, differ from our own. */
 export interface Protocol {
@@ -17,5 +16,8 @@ export interface Protocol {
   /** What its clients send from a page, besides `authorization` and `content-type`. */
   requestHeaders?: string[];
   /** Without it, errors are problem+json. */
-  errors?: { schema: z.ZodType; reply(problem: HttpError, requestId: string): Reply };
+  errors?: {
+    schema: z.ZodType;
+    reply(problem: HttpError, requestId: string): { status: number; body?: unknown; headers: Record<string, string> };
+  };
 }

@@ -6,6 +6,7 @@ import { queryString } from '../client/transport.js';
 import { unique } from '../model/collections.js';
 import { AlsoboughtError, messageOf } from '../model/errors.js';
 import type { EventInput } from '../model/event.js';
+import { limits } from '../model/limits.js';
 import { type Check, exampleShop } from '../recommend/example-shop.js';
 import { templateNamed, templateNames } from '../recommend/templates/index.js';
 
@@ -86,9 +87,9 @@ export async function check({ url, timeout }: { url: string; timeout: number }):
   }
 
   async function ask(template: string, { query, first }: Check) {
-    const path = `/v1/recommendations/${template}${queryString({ ...query, fill: false })}`;
-    const answer = await call<{ items: { id: string }[] }>('GET', path);
-    const found = answer.items[0]?.id;
+    const path = `/v1/recommendations/${template}${queryString({ ...query, fill: false, limit: limits.results })}`;
+    const answer = await call<{ items: { id: string; source: string }[] }>('GET', path);
+    const found = answer.items.find(({ source }) => source !== 'rule')?.id;
     if (found !== first) return `expected "${first}" first, and got ${found ? `"${found}"` : 'nothing'}`;
   }
 

@@ -87,6 +87,11 @@ export function createClient(options: ClientOptions) {
         get<Api.Page<Api.ListedTag>>('/v1/tags', query),
     },
 
+    rules: {
+      ...resource<Api.Rule, Api.RuleFields>('rules'),
+      list: () => get<{ items: Api.Rule[] }>('/v1/rules'),
+    },
+
     stats: (query?: { days?: number }) => get<Api.Stats>('/v1/stats', query),
     refresh: () => call<{ pending: number; failedJobs?: number }>('POST', '/v1/refresh'),
     health: () => get<{ status: 'ok' }>('/v1/health'),

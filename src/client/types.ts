@@ -22,6 +22,8 @@ import type { Stats as Counts } from '../reports/stats.js';
 export type { EventInput, EventType } from '../model/event.js';
 export type { ItemInput } from '../model/item.js';
 export type { Answer } from '../recommend/answer.js';
+export type { Explanation } from '../recommend/explanation.js';
+export type { Rule, RuleFields } from '../recommend/rules/rule.js';
 export type { TemplateName };
 
 export type Stats = Counts & { failedJobs: z.output<typeof failedJobSchema>[] };

@@ -46,6 +46,7 @@ const DEFAULTS = {
   limit: limits.results,
   rank: 'best',
   fill: false,
+  withRules: true,
   minCount: 1,
 } satisfies Parameters;
 
@@ -60,8 +61,14 @@ const ask = ({ context, person, allergies }: Asker, template: TemplateName, aske
     withoutTag: unique([...(asked.withoutTag ?? []), ...allergies]),
   });
 
+const isPinned = ({ source }: Found) => source === 'rule';
+
 const entriesOf = (items: Found[], why: (found: Found) => string): Entry[] =>
-  items.map((found) => ({ id: found.id, title: nameOf({ id: found.id, ...found.item }), why: why(found) }));
+  items.map((found) => ({
+    id: found.id,
+    title: nameOf({ id: found.id, ...found.item }),
+    why: isPinned(found) ? found.reason : why(found),
+  }));
 
 /** The ids of items with these words in their titles. */
 export async function titled({ store }: Context, words: string): Promise<string[]> {
@@ -103,8 +110,12 @@ async function affordableRank({ context }: Asker, template: TemplateName, { tag 
   return sum(items.map(({ people }) => people)) > LIVE_PICKS ? 'best' : 'count';
 }
 
-const mostPeopleFirst = (items: Found[]) =>
-  items.filter(({ people }) => people > 0).sort((a, b) => b.people - a.people);
+/** What a rule pinned keeps its place. */
+function mostPeopleFirst(items: Found[]): Found[] {
+  const picked = items.filter(({ people }) => people > 0).sort((a, b) => b.people - a.people);
+  return items.flatMap((found) => (isPinned(found) ? found : (picked.shift() ?? [])));
+}
+
 const others = (count: number) => peopleText(count).replace(' ', ' other ');
 
 /** First what other people picked again and again, then what they picked once, then the rest. */
@@ -189,5 +200,7 @@ export async function passes(
   id: string,
   filters: Pick<Asked, 'tag' | 'withoutTag'>,
 ): Promise<boolean> {
-  return (await recommend(context, 'rerank', { ...DEFAULTS, ...filters, item: [id] })).items.length > 0;
+  return (
+    (await recommend(context, 'rerank', { ...DEFAULTS, ...filters, item: [id], withRules: false })).items.length > 0
+  );
 }

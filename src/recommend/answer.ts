@@ -38,3 +38,11 @@ export const newAnswerId = (template: TemplateName): string =>
 /** An answer's id names its template, so that a click can be attributed without a record of the answer. */
 export const templateOfAnswer = (id: string): TemplateName | undefined =>
   templateNames.find((name) => id.startsWith(`${name}_`));
+
+/** A count stays whole, and any other score keeps four digits. Nearly all lie where that needs no text. */
+export function rounded(score: number): number {
+  if (Number.isInteger(score)) return score;
+  if (score < 0.01 || score >= 10) return Number(score.toPrecision(4));
+  const scale = score < 0.1 ? 1e5 : score < 1 ? 1e4 : 1e3;
+  return Math.round(score * scale) / scale;
+}

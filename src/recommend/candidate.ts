@@ -17,6 +17,8 @@ export interface Candidate {
 /** A candidate that passed the filters. */
 export interface Choice extends Candidate {
   item: RankedItem;
+  /** What a boost or a bury multiplied its score by. */
+  factor?: number;
 }
 
 export interface Batch {

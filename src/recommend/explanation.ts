@@ -21,6 +21,7 @@ export const causes = [
   'limit',
   'minPeople',
   'evidence',
+  'experiment',
 ] as const;
 export type Cause = (typeof causes)[number];
 

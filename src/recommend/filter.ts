@@ -1,11 +1,11 @@
 // Decides which items an answer may hold. A condition added here holds for every template, its padding and the bots.
 import type { FoodReader } from '../food/index.js';
 import type { ItemQuery, RankedItem } from '../graph/store.js';
-import { termsOf } from '../ledger/terms.js';
 import { byId, unique } from '../model/collections.js';
 import { tidyPath } from '../model/tag.js';
 import type { Candidate, Choice } from './candidate.js';
 import { type Context, foodsOf } from './context.js';
+import { heldTags, spelledAsHeld } from './held-tags.js';
 import type { CommonParameters } from './parameters.js';
 import type { Unwanted } from './person.js';
 
@@ -24,7 +24,7 @@ function toQuery(
   { tag, withoutTag, anyTag = [], anyTagGroups = [], minPrice, maxPrice }: Conditions,
   foods: FoodReader,
 ) {
-  const spelled = (tags: string[]) => unique(tags.map((each) => foods.canonical(tidyPath(each))));
+  const spelled = (tags: string[]) => unique(tags.map((each) => spelledAsHeld(each, foods)));
   return {
     all: spelled(tag),
     none: unique(withoutTag.flatMap((each) => foods.toAvoid(tidyPath(each)))),
@@ -34,9 +34,34 @@ function toQuery(
   };
 }
 
-function isInPriceRange({ price }: RankedItem, { minPrice, maxPrice }: ItemQuery): boolean {
-  if (minPrice === undefined && maxPrice === undefined) return true;
-  return price !== undefined && price >= (minPrice ?? 0) && price <= (maxPrice ?? Infinity);
+function refusalByPrice({ price }: RankedItem, { minPrice, maxPrice }: ItemQuery): Refusal | undefined {
+  if (minPrice !== undefined && (price === undefined || price < minPrice))
+    return { cause: 'minPrice', value: String(minPrice) };
+  if (maxPrice !== undefined && (price === undefined || price > maxPrice))
+    return { cause: 'maxPrice', value: String(maxPrice) };
+}
+
+/** Why an item's own fields keep it out, and the tag, price, group or rule in question. */
+export interface Refusal {
+  cause:
+    | 'deleted'
+    | 'available'
+    | 'hidden'
+    | 'rule'
+    | 'group'
+    | 'tag'
+    | 'withoutTag'
+    | 'anyTag'
+    | 'minPrice'
+    | 'maxPrice';
+  value?: string;
+}
+
+/** A rule that hides an item or a tag. */
+interface Hide {
+  id: string;
+  item?: string;
+  tag?: string;
 }
 
 export class Filter {
@@ -48,12 +73,13 @@ export class Filter {
   readonly kind: 'plain' | 'narrow';
   /** Asked about, excluded, hidden from this person, or already in the answer. */
   readonly excluded: Set<string>;
-  readonly excludedGroups = new Set<string>();
+  readonly #excludedGroups = new Set<string>();
+  readonly #hides: Hide[];
   readonly #context: Context;
   #unwanted?: Unwanted;
   readonly #tagKinds?: string[];
 
-  constructor(context: Context, conditions: Conditions, excluded: Iterable<string>) {
+  constructor(context: Context, conditions: Conditions, excluded: Iterable<string>, hides: Hide[]) {
     this.#context = context;
     this.#tagKinds = conditions.tagKinds;
     this.askedTags = conditions.tag;
@@ -62,6 +88,17 @@ export class Filter {
     const { all, none, any, minPrice, maxPrice } = this.query;
     const isNarrow = all.length || none.length || any.length || (minPrice ?? maxPrice ?? this.#tagKinds) !== undefined;
     this.kind = isNarrow ? 'narrow' : 'plain';
+    this.#hides = hides;
+    for (const { item, tag } of hides) {
+      if (item !== undefined) this.excluded.add(item);
+      if (tag !== undefined) none.push(tag);
+    }
+  }
+
+  /** Leaves out an item and the rest of its group. */
+  exclude({ id, group }: RankedItem): void {
+    this.excluded.add(id);
+    if (group !== undefined) this.#excludedGroups.add(group);
   }
 
   hide(unwanted: Unwanted): void {
@@ -69,19 +106,28 @@ export class Filter {
     for (const id of unwanted.known) this.excluded.add(id);
   }
 
-  #holdsTags(item: RankedItem): boolean {
+  #refusalByTags(item: RankedItem): Refusal | undefined {
     const { all, none, any } = this.query;
-    const held = [...(item.tags ?? []), ...termsOf(item, foodsOf(this.#context.settings))];
+    const held = heldTags(item, foodsOf(this.#context.settings));
     const holds = (tag: string) => held.includes(tag);
+    const hide = this.#hides.find((rule) => (rule.tag === undefined ? rule.item === item.id : holds(rule.tag)));
+    if (hide) return { cause: 'rule', value: hide.id };
+    const lacking = all.find((tag) => !holds(tag));
+    if (lacking) return { cause: 'tag', value: lacking };
+    const unwanted = none.find(holds);
+    if (unwanted) return { cause: 'withoutTag', value: unwanted };
     const holdsKind = (kind: string) => held.some((tag) => tag.startsWith(`${kind}:`));
-    if (this.#tagKinds && !this.#tagKinds.some(holdsKind)) return false;
-    return all.every(holds) && !none.some(holds) && any.every((tags) => tags.some(holds));
+    const unmet = this.#tagKinds?.some(holdsKind) === false ? this.#tagKinds : any.find((tags) => !tags.some(holds));
+    return unmet && { cause: 'anyTag', value: unmet.join(', ') };
   }
 
-  #admits(item: RankedItem): boolean {
-    if (item.deleted || item.available === false || item.hidden) return false;
-    if (item.group !== undefined && this.excludedGroups.has(item.group)) return false;
-    return this.kind === 'plain' || (isInPriceRange(item, this.query) && this.#holdsTags(item));
+  refusalOf(item: RankedItem): Refusal | undefined {
+    if (item.deleted) return { cause: 'deleted' };
+    if (item.available === false) return { cause: 'available' };
+    if (item.hidden) return { cause: 'hidden' };
+    if (item.group !== undefined && this.#excludedGroups.has(item.group)) return { cause: 'group', value: item.group };
+    if (this.kind === 'plain' && !this.#hides.length) return undefined;
+    return this.#refusalByTags(item) ?? refusalByPrice(item, this.query);
   }
 
   async #readWanted(ids: string[]): Promise<RankedItem[]> {
@@ -105,7 +151,7 @@ export class Filter {
       const items = byId(await this.#readWanted(page.map(({ id }) => id)));
       for (const candidate of page) {
         const item = items.get(candidate.id);
-        if (!item || !this.#admits(item)) continue;
+        if (!item || this.refusalOf(item)) continue;
         choices.push(Object.assign(candidate, { item }));
         groups.add(item.group ?? item);
         if (groups.size === wanted) break;

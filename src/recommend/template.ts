@@ -26,13 +26,15 @@ export interface Template<Parameters extends z.ZodType<CommonParameters> = z.Zod
   seeds?(context: Context, parameters: z.output<Parameters>, own: Promise<Edge[]>): Promise<Seed[]>;
   /** Items that the request names, and that are therefore no answer to it. */
   excludes?(parameters: z.output<Parameters>): string[];
-  /** The items whose page the answer is for, which a rule's `on` may name. */
-  pageItems?(parameters: z.output<Parameters>): string[];
+  /** The answer is for the page of its seeds, which a rule's `on` may name. */
+  isAboutSeeds?: boolean;
   /** Only its own candidates can answer it, so a pin may move an item but adds none. */
   takesNoOthers?: boolean;
   /** Whether what the person bought or selected is left out. */
   hidesChosen?: boolean;
   candidates(question: Question, parameters: z.output<Parameters>): Batches;
+  /** What `explain` says of an item that is no candidate. */
+  withoutEvidence?: string;
   /** Where a short list is padded from, in order. */
   padding: Padding[];
 }

@@ -51,7 +51,7 @@ function* contradictions({ action, item, tag, position, factor, on = {} }: Field
   }
   if (on.item === undefined) return;
   if (on.item === item) yield ['on.item', 'a list about an item never shows that item'];
-  if (on.template && !templateNamed(on.template).pageItems)
+  if (on.template && !templateNamed(on.template).isAboutSeeds)
     yield ['on.item', `${on.template} is about no item; leave out on.item or on.template`];
 }
 

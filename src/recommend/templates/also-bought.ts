@@ -20,11 +20,12 @@ export const alsoBought = template({
 
   seeds: (context, { item }) => askedItems(context, item, 'bought'),
   excludes: ({ item }) => item,
-  pageItems: ({ item }) => item,
+  isAboutSeeds: true,
   hidesChosen: true,
   async *candidates(question, { rank }) {
     if (rank === 'best') yield* chosenTogether(question, 'together');
     else yield countedWithSeeds(question, 'bought');
   },
+  withoutEvidence: 'Nobody has bought or picked it along with what was asked about',
   padding: ['similar', 'popular', 'catalog'],
 });

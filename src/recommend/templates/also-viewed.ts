@@ -20,10 +20,11 @@ export const alsoViewed = template({
 
   seeds: (context, { item }) => askedItems(context, item, 'viewed'),
   excludes: ({ item }) => item,
-  pageItems: ({ item }) => item,
+  isAboutSeeds: true,
   async *candidates(question, { rank }) {
     if (rank === 'best') yield* chosenTogether(question, 'together');
     else yield countedWithSeeds(question, 'viewed');
   },
+  withoutEvidence: 'Nobody has viewed it along with what was asked about',
   padding: ['similar', 'popular', 'catalog'],
 });

@@ -92,5 +92,6 @@ export const buyAgain = template({
     if (rank === 'best') yield* likelyRepeats(question);
     else yield { candidates: timesChosen(question.own).sort(bestFirst) };
   },
+  withoutEvidence: 'This person has never bought or picked it',
   padding: ['for-you', 'popular', 'catalog'],
 });

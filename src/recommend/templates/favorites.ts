@@ -19,5 +19,6 @@ export const favorites = template({
     const newestFirst = timesChosen(own);
     yield { candidates: newestFirst.sort(rank === 'best' ? (a, b) => b.score - a.score : bestFirst) };
   },
+  withoutEvidence: 'This person has never bought or picked it',
   padding: [],
 });

@@ -33,5 +33,6 @@ export const forYou = template({
     if (viewed?.length) yield countedTogether(question, viewed, 'viewed', 'something you did');
     yield countedTogether(question, chosenItems(question.own), 'bought', 'something you did');
   },
+  withoutEvidence: "Nobody has chosen it along with anything in this person's history or visit",
   padding: ['similar', 'popular', 'catalog'],
 });

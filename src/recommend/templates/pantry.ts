@@ -123,5 +123,6 @@ export const pantry = template({
       if (!unread.length) return;
     }
   },
+  withoutEvidence: 'It uses none of the foods at hand',
   padding: [],
 });

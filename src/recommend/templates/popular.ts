@@ -22,5 +22,6 @@ export const popular = template({
     if (rank === 'best') yield* popularNow(question, minCount);
     else yield popularByCount(question, minCount);
   },
+  withoutEvidence: 'Nobody else has chosen it often enough',
   padding: [],
 });

@@ -93,5 +93,6 @@ export const rerank = template({
   async *candidates(question, { item, rank }) {
     yield (rank === 'best' ? bestOf : byPeople)(question, item);
   },
+  withoutEvidence: 'It is not one of the items given',
   padding: [],
 });

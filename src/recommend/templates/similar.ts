@@ -17,11 +17,12 @@ export const similar = template({
 
   seeds: (context, { item }) => askedItems(context, item),
   excludes: ({ item }) => item,
-  pageItems: ({ item }) => item,
+  isAboutSeeds: true,
   async *candidates(question, { rank }) {
     const seeds = question.seeds.map(({ item }) => item);
     if (rank === 'best') yield* similarItems(question, seeds, true);
     else yield similarByCount(question, seeds);
   },
+  withoutEvidence: 'It shares too few words and tags with what was asked about',
   padding: ['popular', 'catalog'],
 });

@@ -85,5 +85,6 @@ export const trending = template({
   async *candidates(question, { rank }) {
     yield rank === 'best' ? fasterThanUsual(question) : chosenThisWeek(question);
   },
+  withoutEvidence: 'Nobody has chosen it lately',
   padding: ['popular', 'catalog'],
 });

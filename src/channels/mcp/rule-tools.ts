@@ -1,0 +1,35 @@
+import * as z from 'zod';
+import { readDocuments, removeDocument } from '../../ledger/documents.js';
+import { idText, strictFields } from '../../model/fields.js';
+import { ruleSchema, ruleSet, ruleViewSchema, saveRule } from '../../recommend/rules/rule.js';
+import { tool } from './tool.js';
+
+export const ruleTools = [
+  tool({
+    name: 'list_rules',
+    description: "List the merchant's rules, which pin, boost, bury or hide items in recommendations.",
+    input: strictFields({}),
+    output: z.object({ items: z.array(ruleViewSchema) }),
+    run: async (_, { services }) => ({ items: await readDocuments(services.store, ruleSet) }),
+  }),
+  tool({
+    name: 'put_rule',
+    description:
+      'Create a rule, or replace the one with this id. Shoppers see it within seconds. To check its effect, ask for a recommendation with explain.',
+    input: ruleSchema,
+    output: ruleViewSchema,
+    needs: 'allowWrites',
+    run: (rule, { services }) => saveRule(services.store, rule),
+  }),
+  tool({
+    name: 'delete_rule',
+    description: 'Delete a rule.',
+    input: strictFields({ id: idText }),
+    output: z.object({ deleted: z.string() }),
+    needs: 'allowWrites',
+    async run({ id }, { services }) {
+      await removeDocument(services.store, ruleSet, id);
+      return { deleted: id };
+    },
+  }),
+];

@@ -1,0 +1,39 @@
+// What speaks for an item that no list holds.
+import type { RankedItem } from '../../graph/store.js';
+import type { Choice } from '../candidate.js';
+import type { Explanation } from '../explanation.js';
+import { type Asking, readQuestion } from '../read-question.js';
+import { peopleText } from '../wording.js';
+import type { Obstacle } from './obstacles.js';
+
+export type Evidence = NonNullable<Explanation['evidence']>;
+
+export const evidenceOf = ({ people, reason, item }: Omit<Choice, 'source'>): Evidence => ({
+  people,
+  reason: reason(item),
+});
+
+/** What the template's exact count finds for the item, whatever `minPeople` is. */
+export async function countedEvidence(item: RankedItem, { name, parameters, question }: Asking) {
+  const context = { store: question.store, settings: { ...question.settings, minPeople: 1 } };
+  const counting = await readQuestion(context, name, { ...parameters, rank: 'count' });
+  for await (const { candidates, rescore } of counting.template.candidates(counting.question, counting.parameters)) {
+    const choices = candidates.filter(({ id }) => id === item.id).map((candidate) => ({ ...candidate, item }));
+    const [choice] = rescore ? rescore(choices) : choices;
+    if (choice) return evidenceOf(choice);
+  }
+}
+
+export function tooFewPeople(evidence: Evidence | undefined, { template, question }: Asking): Obstacle | undefined {
+  const { minPeople } = question.settings;
+  if (!template.seeds || !evidence?.people || evidence.people >= minPeople) return undefined;
+  const detail = `Only ${peopleText(evidence.people)} chose the pair, and the setting minPeople asks for ${minPeople}`;
+  return { cause: 'minPeople', value: String(minPeople), detail };
+}
+
+export function tooLittle(evidence: Evidence | undefined, { template }: Asking): Obstacle {
+  const detail = evidence
+    ? `What speaks for it is too weak for this list: ${evidence.reason}`
+    : (template.withoutEvidence ?? 'Nothing speaks for it in this list');
+  return { cause: 'evidence', detail };
+}

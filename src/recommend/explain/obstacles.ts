@@ -1,0 +1,54 @@
+// What forbids an item in an answer, however much speaks for it.
+import type { RankedItem } from '../../graph/store.js';
+import { STRONG } from '../../model/graph.js';
+import type { Explanation } from '../explanation.js';
+import type { Refusal } from '../filter.js';
+import type { Listed } from '../listed.js';
+import { chosenItems, dismissedItems } from '../person.js';
+import type { Asking } from '../read-question.js';
+import { nameOf } from '../wording.js';
+
+export type Obstacle = NonNullable<Explanation['keptOutBy']>;
+
+const priceText = ({ price }: RankedItem, bound: string) =>
+  price === undefined ? `It has no price, and the request sets ${bound}` : `It costs ${price}, outside ${bound}`;
+
+const DETAILS: Record<Refusal['cause'], (value: string, item: RankedItem) => string> = {
+  deleted: () => 'It was deleted from the catalog',
+  available: () => 'It is marked as not available, for instance as sold out',
+  hidden: () => 'It is hidden, so it is never recommended',
+  rule: (id) => `The rule "${id}" hides it`,
+  group: (group) => `It is in the group "${group}", like an item that was asked about or already bought`,
+  tag: (tag) => `It lacks the tag ${tag}, which the filter tag asks for`,
+  withoutTag: (tag) => `It has the tag ${tag}, which the filter withoutTag rules out`,
+  anyTag: (tags) => `It has none of the tags that the filter anyTag asks for: ${tags}`,
+  minPrice: (price, item) => priceText(item, `minPrice=${price}`),
+  maxPrice: (price, item) => priceText(item, `maxPrice=${price}`),
+};
+
+async function ownHistory({ id }: RankedItem, { question, template }: Asking): Promise<Obstacle | undefined> {
+  const from = question.own[0]?.from;
+  if (from === undefined) return undefined;
+  const keys = [...STRONG, 'dismisses' as const, 'likes' as const].map((relation) => ({ relation, from, to: id }));
+  const { edges } = await question.store.lookup({ edges: keys });
+  if (dismissedItems(edges).length) return { cause: 'dismissed', detail: 'This person dismissed it' };
+  if (template.hidesChosen && chosenItems(edges).length)
+    return { cause: 'chosen', detail: 'This person has already bought or picked it' };
+}
+
+export async function obstacleTo(item: RankedItem, asking: Asking, list: Listed[]): Promise<Obstacle | undefined> {
+  const { template, parameters } = asking;
+  if (template.excludes?.(parameters).includes(item.id))
+    return { cause: 'asked', detail: 'It is one of the items that the request asks about' };
+  if (parameters.exclude.includes(item.id)) return { cause: 'exclude', detail: 'The request names it in exclude' };
+  const refusal = asking.newFilter().refusalOf(item);
+  if (refusal) return { ...refusal, detail: DETAILS[refusal.cause](refusal.value ?? '', item) };
+  return (await ownHistory(item, asking)) ?? sameGroup(item, list);
+}
+
+export function sameGroup({ id, group }: RankedItem, list: Listed[]): Obstacle | undefined {
+  const other = list.find(({ item }) => group !== undefined && item.group === group && item.id !== id);
+  if (!other) return undefined;
+  const detail = `A list shows one item of the group "${group}", and ${nameOf(other.item)} comes first`;
+  return { cause: 'group', value: group, detail };
+}

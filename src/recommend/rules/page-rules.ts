@@ -1,0 +1,116 @@
+// The rules that hold for one answer, and which of them acts on an item.
+import type { FoodReader } from '../../food/index.js';
+import type { RankedItem } from '../../graph/store.js';
+import { compareText, oncePer } from '../../model/collections.js';
+import { boundsOf } from '../../model/period.js';
+import type { Choice } from '../candidate.js';
+import { heldTags, spelledAsHeld } from '../held-tags.js';
+import { actions, DEFAULT_BOOST, type Rule } from './rule.js';
+
+/** A rule, ready to be compared with items and with the clock. */
+export interface ReadyRule extends Rule {
+  start: number;
+  end: number;
+  /** What it multiplies a score by. 0 puts the item last. */
+  factor: number;
+}
+
+export interface Page {
+  template: string;
+  /** What the list is about. */
+  items: RankedItem[];
+  /** What it is filtered by. */
+  tags: string[];
+}
+
+/** A rule that reorders looks at so many candidates, or at so many more than the limit. */
+const DEPTH = { least: 100, spare: 50 };
+
+const USUAL_FACTOR = { boost: DEFAULT_BOOST, bury: 0, pin: 1, hide: 1 };
+
+const isWeight = ({ action }: Rule) => action === 'boost' || action === 'bury';
+const tier = (rule: Rule) => (isWeight(rule) ? actions.length : actions.indexOf(rule.action));
+const narrowness = ({ on }: Rule) => (on?.item ? 4 : 0) + (on?.tag ? 2 : 0) + (on?.template ? 1 : 0);
+
+/** Of the rules that name an item, the first in this order is the one that acts. */
+const byPrecedence = (a: ReadyRule, b: ReadyRule) =>
+  tier(a) - tier(b) ||
+  Number(a.item === undefined) - Number(b.item === undefined) ||
+  narrowness(b) - narrowness(a) ||
+  actions.indexOf(a.action) - actions.indexOf(b.action) ||
+  (a.action === 'boost' ? b.factor - a.factor : a.factor - b.factor) ||
+  compareText(a.id, b.id);
+
+const ready = oncePer((foods: FoodReader) =>
+  oncePer((rules: Rule[]): ReadyRule[] =>
+    rules
+      .map((rule) => ({
+        ...rule,
+        ...boundsOf(rule),
+        factor: rule.factor ?? USUAL_FACTOR[rule.action],
+        tag: rule.tag && spelledAsHeld(rule.tag, foods),
+        on: { ...rule.on, tag: rule.on?.tag && spelledAsHeld(rule.on.tag, foods) },
+      }))
+      .sort(byPrecedence),
+  ),
+);
+
+function holdingOn({ template, items, tags }: Page, rules: Rule[], foods: FoodReader): ReadyRule[] {
+  const now = Date.now();
+  const pageTags = new Set([
+    ...tags.map((tag) => spelledAsHeld(tag, foods)),
+    ...items.flatMap((item) => heldTags(item, foods)),
+  ]);
+  return ready(foods)(rules).filter(
+    ({ start, end, on = {} }) =>
+      now >= start &&
+      now < end &&
+      (!on.template || on.template === template) &&
+      (!on.item || items.some(({ id }) => id === on.item)) &&
+      (!on.tag || pageTags.has(on.tag)),
+  );
+}
+
+export class PageRules {
+  /** In order of precedence, like the lists below. */
+  readonly all: ReadyRule[];
+  readonly hides: ReadyRule[];
+  readonly pins: ReadyRule[];
+  readonly #weights: ReadyRule[];
+  readonly #foods: FoodReader;
+
+  constructor(page: Page, rules: Rule[], foods: FoodReader) {
+    this.all = rules.length ? holdingOn(page, rules, foods) : [];
+    this.hides = this.all.filter(({ action }) => action === 'hide');
+    this.pins = this.all.filter(({ action }) => action === 'pin');
+    this.#weights = this.all.filter(isWeight);
+    this.#foods = foods;
+  }
+
+  /** Those of the rules that name the item or one of its tags. */
+  naming(item: RankedItem, among = this.all): ReadyRule[] {
+    const held = among.some(({ tag }) => tag) ? heldTags(item, this.#foods) : [];
+    return among.filter((rule) => (rule.tag ? held.includes(rule.tag) : rule.item === item.id));
+  }
+
+  /** How many candidates it takes to find the best `room` of them after the rules. */
+  depthFor(room: number): number {
+    const reachesFar = [...this.#weights, ...this.pins].some(({ action, tag }) => tag || action === 'boost');
+    return reachesFar ? Math.max(DEPTH.least, room + DEPTH.spare) : room + this.#weights.length;
+  }
+
+  /** Copies those that a boost or a bury names, since their template may still need its own scores. */
+  weigh(choices: Choice[]): Choice[] {
+    if (!this.#weights.length) return choices;
+    return choices.map((choice) => {
+      const [rule] = this.naming(choice.item, this.#weights);
+      return rule ? { ...choice, score: choice.score * rule.factor, factor: rule.factor } : choice;
+    });
+  }
+
+  /** The factor breaks ties, so that it also moves items that score 0. */
+  inOrder(weighed: Choice[]): Choice[] {
+    if (!this.#weights.length) return weighed;
+    return weighed.toSorted((a, b) => b.score - a.score || (b.factor ?? 1) - (a.factor ?? 1));
+  }
+}
