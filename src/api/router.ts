@@ -1,9 +1,9 @@
 import { HttpError } from './problem.js';
 import type { Route } from './route.js';
 
-function decode(segment: string): string {
+function decode(part: string): string {
   try {
-    return decodeURIComponent(segment);
+    return decodeURIComponent(part);
   } catch {
     throw new HttpError(400, 'The path is not valid percent-encoding; write % as %25.');
   }

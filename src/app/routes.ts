@@ -1,6 +1,8 @@
 import type { Route } from '../api/route.js';
 import { backupRoutes } from '../api/routes/backup.js';
+import { cardsRoute } from '../api/routes/cards.js';
 import { eventRoutes } from '../api/routes/events.js';
+import { experimentRoutes } from '../api/routes/experiments.js';
 import { itemRoutes } from '../api/routes/items.js';
 import { pageRoutes } from '../api/routes/pages.js';
 import { peopleRoutes } from '../api/routes/people.js';
@@ -15,10 +17,12 @@ import { demoRoutes } from '../demo/routes.js';
 const described = [
   ...recommendationRoutes,
   ...eventRoutes,
+  cardsRoute,
   ...itemRoutes,
   ...peopleRoutes,
   ...tagRoutes,
   ...ruleRoutes,
+  ...experimentRoutes,
   ...backupRoutes,
   ...platformRoutes,
   ...pageRoutes,

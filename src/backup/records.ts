@@ -3,8 +3,8 @@ import * as z from 'zod';
 import { noteOf } from '../ledger/documents.js';
 import { MOST_SOURCES, sourceSchema } from '../ledger/sources.js';
 import { experimentSet, VISITORS_PREFIX } from '../ledger/visitors.js';
-import { eventTypes } from '../model/event.js';
 import { visitorSchema } from '../model/experiment.js';
+import { eventTypes, isOrderRefund } from '../model/event.js';
 import { freeJson, idText, isObject, propertiesSchema, strictFields, text } from '../model/fields.js';
 import { itemSchema } from '../model/item.js';
 import { limits } from '../model/limits.js';
@@ -49,9 +49,13 @@ const eventRecord = strictFields({
   formerKeys: z.array(key).max(limits.batch).optional(),
   erasedAt,
 })
-  .refine(({ type, item, tags }) => (type === 'search' ? !item && tags?.length : item), {
-    error: 'a search needs tags, and any other event an item',
-  })
+  .refine(
+    (event) =>
+      event.type === 'search' ? !event.item && event.tags?.length : event.item || (isOrderRefund(event) && !event.tags),
+    {
+      error: 'a search needs tags, a refund an item or an order, and any other event an item',
+    },
+  )
   .refine(
     ({ type, visit }) => !visit || type === 'view' || type === 'cart',
     'only a view or a cart is part of a visit',

@@ -92,6 +92,13 @@ export function createClient(options: ClientOptions) {
       list: () => get<{ items: Api.Rule[] }>('/v1/rules'),
     },
 
+    experiments: {
+      ...resource<Api.Experiment, Api.ExperimentFields>('experiments'),
+      /** With its results so far. */
+      get: (id: string) => get<Api.ExperimentReport>(pathOf('experiments', id)),
+      list: () => get<{ items: Api.Experiment[] }>('/v1/experiments'),
+    },
+
     stats: (query?: { days?: number }) => get<Api.Stats>('/v1/stats', query),
     refresh: () => call<{ pending: number; failedJobs?: number }>('POST', '/v1/refresh'),
     health: () => get<{ status: 'ok' }>('/v1/health'),

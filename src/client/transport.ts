@@ -72,7 +72,7 @@ function msAskedFor(response: Response | undefined): number {
   return Math.max(ms || 0, 0);
 }
 
-/** The one caller of the API: the client, the widget and the commands all go through it. */
+/** The one caller of the API: the client and the commands both go through it. */
 export function createTransport(options: ClientOptions, policy = BRIEF) {
   const { url, key, retries = 3, timeoutMs = 30_000, fetch: send = fetch } = options;
   if (!url || !key) throw new TypeError(`createClient needs a ${url ? 'key' : 'url'}.`);

@@ -21,7 +21,9 @@ import type { Stats as Counts } from '../reports/stats.js';
 
 export type { EventInput, EventType } from '../model/event.js';
 export type { ItemInput } from '../model/item.js';
-export type { Answer } from '../recommend/answer.js';
+export type { VisitorAnswer as Answer } from '../api/routes/recommendations.js';
+export type { ExperimentFields } from '../model/experiment.js';
+export type { ExperimentView as Experiment, Report as ExperimentReport } from '../reports/experiments/report.js';
 export type { Explanation } from '../recommend/explanation.js';
 export type { Rule, RuleFields } from '../recommend/rules/rule.js';
 export type { TemplateName };

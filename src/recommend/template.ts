@@ -30,6 +30,8 @@ export interface Template<Parameters extends z.ZodType<CommonParameters> = z.Zod
   isAboutSeeds?: boolean;
   /** Only its own candidates can answer it, so a pin may move an item but adds none. */
   takesNoOthers?: boolean;
+  /** It recommends nothing, so an experiment neither withholds it nor counts its visitors. */
+  outsideExperiments?: boolean;
   /** Whether what the person bought or selected is left out. */
   hidesChosen?: boolean;
   candidates(question: Question, parameters: z.output<Parameters>): Batches;

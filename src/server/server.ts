@@ -5,9 +5,11 @@ import type { Services } from '../api/services.js';
 import { startRankerThread } from '../app/ranker-thread.js';
 import { allRoutes } from '../app/routes.js';
 import type { StoreFlags } from '../app/stores.js';
+import { recordSightings } from '../ledger/visitors.js';
 import { InvalidInputError, messageOf } from '../model/errors.js';
 import { startRanker } from '../ranker/background.js';
 import { adoptSettings } from '../ranker/settings.js';
+import { SightingBuffer } from '../reports/experiments/sightings.js';
 import { ShownTally, storeShown } from '../reports/shown.js';
 import { createGateway } from './gateway.js';
 
@@ -34,7 +36,8 @@ export async function startServer({ port, host, storeFlags, ...given }: ServerOp
   const onError = (error: unknown) => logError(error, 'ranker');
   const ranker = storeFlags ? startRankerThread(store, storeFlags, onError) : startRanker(store, onError);
   const tally = new ShownTally();
-  const services = { ...given, refresh: ranker.refresh, shown: tally.add.bind(tally) };
+  const visitors = new SightingBuffer((sightings) => recordSightings(store, sightings));
+  const services = { ...given, refresh: ranker.refresh, shown: tally.add.bind(tally), visitors };
   const server = createGateway(createHandler(allRoutes, services));
   try {
     await once(server.listen(port, host), 'listening');
@@ -44,7 +47,9 @@ export async function startServer({ port, host, storeFlags, ...given }: ServerOp
       `Cannot listen on ${host} port ${port}; choose another with --port or --host. ${messageOf(error)}`,
     );
   }
-  const flush = () => tally.flush((counts) => storeShown(store, counts)).catch((error) => logError(error, 'stats'));
+  const report = (error: unknown) => logError(error, 'stats');
+  const flush = () =>
+    Promise.all([tally.flush((counts) => storeShown(store, counts)).catch(report), visitors.flush().catch(report)]);
   const flushing = setInterval(flush, TALLY_INTERVAL_MS);
 
   return {

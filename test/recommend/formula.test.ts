@@ -1,3 +1,4 @@
+import { jest } from '@jest/globals';
 // What the default ranking promises, each on the smallest shop that shows it. The scoring is the same on every store.
 import fc from 'fast-check';
 import { DAY_MS } from '../../src/model/limits.js';
@@ -95,7 +96,13 @@ it('answers also-bought of a much bought item in two round trips', async () => {
   const api = await shopWith(orders(named('p', 200), named('item', 30), 0));
   const calls = [];
   const store = new Proxy(api.store, { get: (real, name) => calls.push(name) && real[name].bind(real) });
-  expect(await (await startApi(store)).ask('also-bought?item=item0&item=item1')).toHaveLength(10);
+  const { ask } = await startApi(store);
+  const clock = jest.spyOn(Date, 'now').mockReturnValue(Date.now());
+  afterTest(() => clock.mockRestore());
+  // Requests share one read of the rules.
+  await ask('popular');
+  calls.length = 0;
+  expect(await ask('also-bought?item=item0&item=item1')).toHaveLength(10);
   expect(calls).toEqual(['notes', 'rankedItems', 'rankedItems']);
 });
 

@@ -20,6 +20,8 @@ interface DocumentRoutes<Stored extends Document, Fields extends { id?: string }
   /** What callers see of one. */
   view: z.ZodType;
   toView?(stored: Stored, services: Services): unknown;
+  /** What reading one gives, where that is more than its view. */
+  detail?: { view: z.ZodType; toView(stored: Stored, services: Services): unknown };
   remove?(services: Services, id: string): Promise<void>;
 }
 
@@ -29,6 +31,7 @@ export function documentRoutes<Stored extends Document, Fields extends { id?: st
   save,
   view,
   toView = (stored) => stored,
+  detail = { view, toView },
   remove = ({ store }, id) => removeDocument(store, set, id),
 }: DocumentRoutes<Stored, Fields>): Route[] {
   const one = { path: `/v1/${set.noun}s/{id}`, access: 'secret', params: idParams } as const;
@@ -50,11 +53,11 @@ export function documentRoutes<Stored extends Document, Fields extends { id?: st
       ...one,
       method: 'GET',
       summary: `Read one ${set.noun}`,
-      responses: { 200: view },
+      responses: { 200: detail.view },
       async handle({ params: { id } }, services) {
         const stored = (await readDocuments(services.store, set)).find((each) => each.id === id);
         if (!stored) throw missingDocument(set, id);
-        return toView(stored, services);
+        return detail.toView(stored, services);
       },
     }),
     route({

@@ -7,6 +7,7 @@ import { favorites } from './favorites.js';
 import { forYou } from './for-you.js';
 import { pantry } from './pantry.js';
 import { popular } from './popular.js';
+import { recentlyViewed } from './recently-viewed.js';
 import { rerank } from './rerank.js';
 import { similar } from './similar.js';
 import { trending } from './trending.js';
@@ -22,6 +23,7 @@ export const templates = {
   trending,
   rerank,
   pantry,
+  'recently-viewed': recentlyViewed,
 };
 
 export type TemplateName = keyof typeof templates;

@@ -19,10 +19,14 @@ export const recentlyViewed = template({
 
   excludes: ({ item = [] }) => item,
   pageItems: ({ item = [] }) => item,
+  outsideExperiments: true,
   takesNoOthers: true,
   async *candidates(_, { viewed }) {
     const reason = () => 'You looked at this';
     yield { candidates: viewed.map((id, index) => ({ id, score: index + 1, people: 1, reason })).reverse() };
   },
+  outsideExperiments: true,
+  takesNoOthers: true,
+  withoutEvidence: 'It was not viewed in this visit',
   padding: [],
 });

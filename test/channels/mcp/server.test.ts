@@ -48,7 +48,7 @@ describe('permissions', () => {
 
   test('a wrong key behind --url is named', async () => {
     const api = await startApi(await openSqlite());
-    await expect(overStdio(['--url', api.url], 'wrong')).rejects.toThrow(/401: The key .* is not valid/);
+    await expect(overStdio(['--url', api.url], 'wrong')).rejects.toThrow(/401: The key is not valid/);
   });
 });
 

@@ -1,0 +1,28 @@
+import { experimentSet } from '../../ledger/visitors.js';
+import { experimentFieldsSchema } from '../../model/experiment.js';
+import { deleteExperiment, saveExperiment } from '../../reports/experiments/changes.js';
+import { experimentViewSchema, reportOf, reportSchema, viewOf } from '../../reports/experiments/report.js';
+import { documentRoutes } from './documents.js';
+
+// Each first writes the visitors that this process still holds, so that none is missed, or outlives its experiment.
+export const experimentRoutes = documentRoutes({
+  set: experimentSet,
+  fields: experimentFieldsSchema,
+  async save({ store, visitors }, experiment) {
+    await visitors?.flush();
+    return saveExperiment(store, experiment);
+  },
+  view: experimentViewSchema,
+  toView: viewOf,
+  detail: {
+    view: reportSchema,
+    async toView(experiment, services) {
+      await services.visitors?.flush();
+      return reportOf(services, experiment);
+    },
+  },
+  async remove({ store, visitors }, id) {
+    await visitors?.flush();
+    await deleteExperiment(store, id);
+  },
+});
