@@ -4,6 +4,7 @@ import { choose } from './choose.js';
 import type { Listed } from './listed.js';
 import { paddings } from './padding.js';
 import type { Asking } from './read-question.js';
+import { goesLast } from './rules/page-rules.js';
 import { withPins } from './rules/pins.js';
 
 export async function makeList(asking: Asking): Promise<Listed[]> {
@@ -16,7 +17,8 @@ export async function makeList(asking: Asking): Promise<Listed[]> {
   function add(choices: Choice[], source: Listed['source']): void {
     for (const choice of choices) {
       const listed = Object.assign(choice, { source: choice.source ?? source });
-      (choice.factor === 0 ? last : list).push(listed);
+      if (goesLast(choice)) last.push({ ...listed, score: 0 });
+      else list.push(listed);
     }
   }
 

@@ -28,6 +28,8 @@ const DEPTH = { least: 100, spare: 50 };
 
 const USUAL_FACTOR = { boost: DEFAULT_BOOST, bury: 0, pin: 1, hide: 1 };
 
+export const goesLast = ({ factor }: Choice): boolean => factor === 0;
+
 const isWeight = ({ action }: Rule) => action === 'boost' || action === 'bury';
 const tier = (rule: Rule) => (isWeight(rule) ? actions.length : actions.indexOf(rule.action));
 const narrowness = ({ on }: Rule) => (on?.item ? 4 : 0) + (on?.tag ? 2 : 0) + (on?.template ? 1 : 0);
@@ -104,13 +106,17 @@ export class PageRules {
     if (!this.#weights.length) return choices;
     return choices.map((choice) => {
       const [rule] = this.naming(choice.item, this.#weights);
-      return rule ? { ...choice, score: choice.score * rule.factor, factor: rule.factor } : choice;
+      if (!rule) return choice;
+      // What goes last keeps its score, and so its order.
+      return { ...choice, score: choice.score * (rule.factor || 1), factor: rule.factor };
     });
   }
 
   /** The factor breaks ties, so that it also moves items that score 0. */
   inOrder(weighed: Choice[]): Choice[] {
     if (!this.#weights.length) return weighed;
-    return weighed.toSorted((a, b) => b.score - a.score || (b.factor ?? 1) - (a.factor ?? 1));
+    return weighed.toSorted(
+      (a, b) => Number(goesLast(a)) - Number(goesLast(b)) || b.score - a.score || (b.factor ?? 1) - (a.factor ?? 1),
+    );
   }
 }
