@@ -10,7 +10,7 @@ import { itemsAffected } from '../../src/scoring/window.js';
 import { counts, ids, startApi } from '../support/api.js';
 import { named, START, seeded } from '../support/random.mjs';
 import { orders, rankedShop } from '../support/shop.js';
-import { openSqlite } from '../support/stores.js';
+import { afterTest, openSqlite } from '../support/stores.js';
 
 const shopWith = async (events, settings) => rankedShop(await openSqlite(), { events, settings });
 const answer = async (events, question, settings) => (await shopWith(events, settings)).ask(`${question}&fill=false`);

@@ -1,5 +1,6 @@
 import { strictFields } from '../../model/fields.js';
 import { common, item, viewed } from '../parameters.js';
+import { askedItems } from '../seeds.js';
 import { template } from '../template.js';
 
 export const recentlyViewed = template({
@@ -17,16 +18,15 @@ export const recentlyViewed = template({
   reads: 'the given items, as here. The score is the place in the visit.',
   check: ({ lamp, frame }) => ({ query: { viewed: [lamp, frame] }, first: frame }),
 
+  seeds: (context, { item = [] }) => askedItems(context, item),
   excludes: ({ item = [] }) => item,
-  pageItems: ({ item = [] }) => item,
+  isAboutSeeds: true,
   outsideExperiments: true,
   takesNoOthers: true,
   async *candidates(_, { viewed }) {
     const reason = () => 'You looked at this';
     yield { candidates: viewed.map((id, index) => ({ id, score: index + 1, people: 1, reason })).reverse() };
   },
-  outsideExperiments: true,
-  takesNoOthers: true,
   withoutEvidence: 'It was not viewed in this visit',
   padding: [],
 });
