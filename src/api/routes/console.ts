@@ -149,8 +149,8 @@ export const consoleRoutes = [
     summary: "What a widget's snippet and the console's forms are made from",
     async handle(_, { keys, corsOrigins }): Promise<Setup> {
       const lists = templateNames.map((name) => {
-        const { heading, pageItems } = templateNamed(name);
-        return { name, heading, isAboutItem: pageItems !== undefined };
+        const { heading, isAboutSeeds = false } = templateNamed(name);
+        return { name, heading, isAboutItem: isAboutSeeds };
       });
       return { now: new Date().toISOString(), publishableKey: (await keys()).publishable[0], corsOrigins, lists };
     },
