@@ -16,7 +16,11 @@ const functions = [
 const partsUsed = (name, platform) => ({
   // The function `admin` describes every route in OpenAPI.
   './routes.js': name === 'admin' || platform.routes?.some((route) => functionOf(platform, route) === name),
+  './event-routes.js': name === 'admin' || name === 'events',
+  './recommendation-routes.js': name === 'admin' || name === 'recommend',
+  './backfill.js': false,
   './formats.js': platforms.some((other) => other.ownFunction && other.name === name),
+  './deliveries.js': name === 'writer',
   './relay.js': name === relayFunctionOf(platform),
   './command.js': false,
 });

@@ -31,6 +31,8 @@ export interface Services extends Context {
   corsOrigins: string[];
   /** Takes events durably, to be written later. Without it they are written before the answer. */
   enqueue?(events: StampedEvent[]): Promise<void>;
+  /** Takes a platform's delivery durably, to be applied now or later, and says which. Routes call `keepDelivery`. */
+  keep?(platform: string, delivery: object): Promise<string>;
   /** Counts events from a page toward its address's limit, and throws a 429 beyond it. */
   admitPageEvents?(sender: Sender, count: number): void;
   /** Brings stored rankings up to date for a while; resolves to the number of tasks still pending. */

@@ -4,12 +4,17 @@ import type { Route } from '../api/route.js';
 import type { Services } from '../api/services.js';
 import { lazy } from './clients.js';
 import { deployedSettings, environment, required } from './environment.js';
-import { eventMessages } from './messages.js';
+import { deliveryMessage, eventMessages } from './messages.js';
 import { neptune } from './neptune.js';
 import { sendMessages } from './queue.js';
 import { cachedKeys } from './secrets.js';
 import { queueShown, queueVisitors } from './shown.js';
 import { logger } from './telemetry.js';
+
+const queueDelivery = (queueUrl: string) => async (platform: string, delivery: object) => {
+  await sendMessages(queueUrl, [deliveryMessage({ platform, delivery })]);
+  return 'Queued.';
+};
 
 /** The handler of a function behind API Gateway. `extras` are the services that only its routes need. */
 export function apiFunction(routes: Route[], extras: Partial<Services> = {}) {
@@ -23,6 +28,7 @@ export function apiFunction(routes: Route[], extras: Partial<Services> = {}) {
     corsOrigins: JSON.parse(required('CORS_ORIGINS')),
     keys: () => keys()(),
     enqueue: eventQueue ? (events) => sendMessages(eventQueue, eventMessages(events)) : undefined,
+    keep: eventQueue ? queueDelivery(eventQueue) : undefined,
     shown: shownQueue ? queueShown(shownQueue) : () => {},
     visitors: shownQueue ? queueVisitors(shownQueue) : undefined,
     refresh: () => Promise.reject(new Error('This function cannot run the ranker.')),

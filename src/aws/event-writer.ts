@@ -1,10 +1,13 @@
 import type { SQSRecord } from 'aws-lambda';
+import { applyDelivery } from '../channels/index.js';
 import type { GraphStore } from '../graph/store.js';
 import { type Outcome, recordEvents } from '../ledger/events.js';
 import { StillErasingError } from '../ledger/identity/owners.js';
-import { UnavailableError } from '../model/errors.js';
+import { InvalidInputError, UnavailableError } from '../model/errors.js';
 import type { StampedEvent } from '../model/event.js';
-import { EVENTS_PER_MESSAGE, readEventMessage } from './messages.js';
+import { lazy } from './clients.js';
+import { deployedSettings } from './environment.js';
+import { type Delivery, EVENTS_PER_MESSAGE, readEventMessage } from './messages.js';
 import { logger, publishMetrics } from './telemetry.js';
 
 interface Message {
@@ -37,26 +40,37 @@ function takeGroup(waiting: Message[]): Message[] {
   return group;
 }
 
-/** Writes the events of a batch of messages, and returns the messages that must come again. */
+const settings = lazy(deployedSettings);
+
+const isOutage = (error: unknown) => error instanceof UnavailableError && !(error instanceof StillErasingError);
+
+/** Writes the events and applies the deliveries of a batch of messages, and returns those that must come again. */
 export async function writeMessages(store: GraphStore, records: SQSRecord[], hasTime: () => boolean) {
   const failures: Failure[] = [];
-  const outcomes: Outcome[] = [];
-  const waiting: Message[] = [];
-  for (const record of records) {
-    try {
-      waiting.push({ record, events: readEventMessage(record.body) });
-    } catch (error) {
-      logger.error('A message is not valid', { messageId: record.messageId, error });
-      // No wait will mend it, so it uses up its deliveries at once and goes to the dead-letter queue.
-      failures.push({ record, retryInSeconds: 0 });
-    }
+  function refuse(record: SQSRecord, error: unknown): void {
+    logger.error('A message is not valid', { messageId: record.messageId, error });
+    // No wait will mend it, so it uses up its deliveries at once and goes to the dead-letter queue.
+    failures.push({ record, retryInSeconds: 0 });
   }
-
-  let available = true;
-  function postpone(group: Message[]): void {
+  function postpone(group: { record: SQSRecord }[]): void {
     for (const { record } of group)
       failures.push({ record, retryInSeconds: backoffSeconds(Number(record.attributes.ApproximateReceiveCount)) });
   }
+
+  const waiting: Message[] = [];
+  const deliveries: (Delivery & { record: SQSRecord })[] = [];
+  for (const record of records) {
+    try {
+      const content = readEventMessage(record.body);
+      if (Array.isArray(content)) waiting.push({ record, events: content });
+      else deliveries.push({ record, ...content });
+    } catch (error) {
+      refuse(record, error);
+    }
+  }
+
+  const outcomes: Outcome[] = [];
+  let available = true;
   async function write(group: Message[]): Promise<void> {
     if (!available || !hasTime()) return postpone(group);
     const events = group.flatMap((message) => message.events);
@@ -64,13 +78,25 @@ export async function writeMessages(store: GraphStore, records: SQSRecord[], has
       outcomes.push(...(await recordEvents(store, events)));
     } catch (error) {
       logger.error('Events could not be written', { messageIds: group.map(({ record }) => record.messageId), error });
-      available = error instanceof StillErasingError || !(error instanceof UnavailableError);
+      available = !isOutage(error);
       if (group.length === 1) return postpone(group);
       // One message may be at fault, and must not hold the others back.
       for (const message of group) await write([message]);
     }
   }
+  async function apply(record: SQSRecord, { platform, delivery }: Delivery): Promise<void> {
+    if (!available || !hasTime()) return postpone([{ record }]);
+    try {
+      await applyDelivery(platform, delivery, { store, settings: settings() });
+    } catch (error) {
+      if (error instanceof InvalidInputError) return refuse(record, error);
+      logger.error('A delivery could not be applied', { messageId: record.messageId, platform, error });
+      available = !isOutage(error);
+      postpone([{ record }]);
+    }
+  }
   while (waiting.length) await write(takeGroup(waiting));
+  for (const { record, ...delivery } of deliveries) await apply(record, delivery);
 
   const count = (wanted: Outcome) => outcomes.filter((outcome) => outcome === wanted).length;
   publishMetrics({

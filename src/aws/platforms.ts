@@ -17,6 +17,8 @@ export function functionOf({ name, ownFunction }: Platform, { access }: Route): 
 }
 
 export const platformRoutesIn = (functionName: string): Route[] =>
-  platforms.flatMap(
-    (platform) => platform.routes?.filter((route) => functionOf(platform, route) === functionName) ?? [],
-  );
+  platforms.flatMap((platform) => [
+    ...(platform.routes?.filter((route) => functionOf(platform, route) === functionName) ?? []),
+    ...(functionName === 'events' ? (platform.eventRoutes ?? []) : []),
+    ...(functionName === 'recommend' ? (platform.recommendationRoutes ?? []) : []),
+  ]);

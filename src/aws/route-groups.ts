@@ -11,8 +11,8 @@ import { platformRoutesIn } from './platforms.js';
 const ownFunctions = platforms.filter(({ ownFunction }) => ownFunction).map(({ name }) => name);
 
 const specialised: Record<string, Route[]> = {
-  recommend: [...recommendationRoutes, healthRoute],
-  events: eventRoutes,
+  recommend: [...recommendationRoutes, healthRoute, ...platformRoutesIn('recommend')],
+  events: [...eventRoutes, ...platformRoutesIn('events')],
   ...Object.fromEntries(['webhooks', ...ownFunctions].map((name) => [name, platformRoutesIn(name)])),
   pages: pageRoutes,
 };

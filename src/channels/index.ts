@@ -1,8 +1,9 @@
 import type { Route } from '../api/route.js';
 import type { Services } from '../api/services.js';
 import type { FileFormat } from '../files/file-format.js';
+import { InvalidInputError } from '../model/errors.js';
 import * as listed from './list.js';
-import type { Platform } from './platform.js';
+import type { DeliveryContext, Platform } from './platform.js';
 
 export const platforms: Platform[] = Object.values(listed);
 
@@ -11,7 +12,13 @@ type SecretPropOf<Listed> = Listed extends { secrets: readonly { prop: infer Pro
 /** The construct's props that hold a platform's secret. */
 export type SecretProp = SecretPropOf<(typeof listed)[keyof typeof listed]>;
 
-export const platformRoutes: Route[] = platforms.flatMap(({ routes = [] }) => routes);
+export const platformRoutes: Route[] = platforms.flatMap(
+  ({ routes = [], eventRoutes = [], recommendationRoutes = [] }) => [
+    ...routes,
+    ...eventRoutes,
+    ...recommendationRoutes,
+  ],
+);
 
 export const platformNotes: NonNullable<Services['platformNotes']> = Object.assign(
   {},
@@ -23,4 +30,10 @@ export async function platformFormats(): Promise<FileFormat[]> {
   const formats: FileFormat[] = [];
   for (const platform of platforms) formats.push(...((await platform.formats?.()) ?? []));
   return formats;
+}
+
+export async function applyDelivery(platform: string, delivery: unknown, context: DeliveryContext): Promise<string> {
+  const apply = await platforms.find(({ name }) => name === platform)?.deliveries?.();
+  if (!apply) throw new InvalidInputError(`No platform ${JSON.stringify(platform)} takes deliveries.`);
+  return apply(delivery, context);
 }

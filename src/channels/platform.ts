@@ -8,15 +8,20 @@ import type { FileFormat } from '../files/file-format.js';
 /**
  * What a folder of src/channels adds to the product. Its index.ts exports one, and list.ts names it.
  *
- * index.ts takes its code from four files beside it, each optional: routes.ts, and, loaded on first use, formats.ts,
- * relay.ts and command.ts. A Lambda bundle holds only those that its function runs.
+ * index.ts takes its code from files beside it, each optional: routes.ts, event-routes.ts and recommendation-routes.ts,
+ * and, loaded on first use, formats.ts, deliveries.ts, backfill.ts, relay.ts and command.ts. A Lambda bundle holds only
+ * those that its function runs.
  */
 export interface Platform {
   /** The folder's name. */
   readonly name: string;
   /** On AWS, `signed` routes run in the function `webhooks`, and the others in `admin`. */
   readonly routes?: Route[];
-  /** Its routes run in lambdas/NAME.ts instead. */
+  /** These run in the function `events`, which has the keys and the queue. */
+  readonly eventRoutes?: Route[];
+  /** These run in the function `recommend`, which has the keys and may only read. */
+  readonly recommendationRoutes?: Route[];
+  /** Its `routes` run in lambdas/NAME.ts instead. */
   readonly ownFunction?: boolean;
   /** Its signed routes call `services.shown`. */
   readonly showsRecommendations?: boolean;
@@ -25,6 +30,8 @@ export interface Platform {
   /** The schema of each kind of note that a backup must carry, by the start of its ids. */
   readonly notes?: Readonly<Record<string, z.ZodType>>;
   readonly formats?: () => Promise<FileFormat[]>;
+  /** Applies what its routes hand to `keepDelivery`. On AWS that runs in the function `writer`. */
+  readonly deliveries?: () => Promise<ApplyDelivery>;
   readonly relay?: Relay;
   /** A command of `alsobought`. It should load its libraries only when it runs. */
   readonly command?: () => Promise<(host: CommandHost) => Command>;
@@ -38,6 +45,14 @@ export interface PlatformSecret {
   /** The relay may read it too. */
   readonly forRelay?: boolean;
 }
+
+export type DeliveryContext = Pick<Services, 'store' | 'settings'>;
+
+/**
+ * Checks and applies one delivery, and says what it did. Deliveries repeat, overlap and come in any order, some from an
+ * earlier release. After an `InvalidInputError` one is set aside; after any other error it comes again.
+ */
+export type ApplyDelivery = (delivery: unknown, context: DeliveryContext) => Promise<string>;
 
 /** Sends what routes hand to `services.relay`. On AWS it runs outside the VPC, which has no way to the internet. */
 export interface Relay {

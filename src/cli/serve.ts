@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { readSettings } from '../app/config-file.js';
 import { localServices } from '../app/local-services.js';
 import { DEFAULT_DATA, openStore, type StoreFlags } from '../app/stores.js';
@@ -5,6 +6,7 @@ import { loadSample, SAMPLE_ITEM } from '../demo/sample.js';
 import { type KeyPair, localKeys } from '../server/keys.js';
 import { pageEventLimit } from '../server/page-limit.js';
 import { startServer } from '../server/server.js';
+import { startSpool } from '../server/spool.js';
 
 interface ServeFlags extends StoreFlags {
   port: number;
@@ -33,6 +35,12 @@ function greeting(url: string, kept: Partial<KeyPair>, demo?: boolean): string {
     .join('\n');
 }
 
+/** Each graph has its own, since servers of several may start in one folder. */
+function spoolFolder({ data = DEFAULT_DATA, gremlin }: StoreFlags): string {
+  const graph = gremlin ? `-${new URL(gremlin).host.replace(/[^\w.]/g, '-')}` : '';
+  return join(data, `deliveries${graph}`);
+}
+
 export async function serve(flags: ServeFlags): Promise<void> {
   const { port, host, demo, allowWrites, allowQueries } = flags;
   const settings = readSettings(flags.config);
@@ -42,6 +50,9 @@ export async function serve(flags: ServeFlags): Promise<void> {
     warn: console.error,
   });
   const store = await openStore(flags);
+  const local = localServices(flags);
+  const onError = (error: unknown) => local.logError(error, 'deliveries');
+  const spool = startSpool({ folder: spoolFolder(flags), store, settings, onError });
   try {
     const { keys, kept } = localKeys(flags.data ?? DEFAULT_DATA, process.env);
     const valid = { secret: [keys.secret], publishable: [keys.publishable] };
@@ -57,13 +68,15 @@ export async function serve(flags: ServeFlags): Promise<void> {
       keys: async () => valid,
       corsOrigins: flags.corsOrigin,
       toolPermissions: { allowWrites, allowQueries },
-      ...localServices(flags),
+      keep: spool.keep,
+      ...local,
     });
     const stopped = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
     console.log(greeting(server.url, kept, demo));
     await stopped;
     await server.stop();
   } finally {
+    await spool.stop();
     await store.close();
   }
 }
