@@ -1,4 +1,5 @@
 import type { Route } from '../api/route.js';
+import { cardsRoute } from '../api/routes/cards.js';
 import { eventRoutes } from '../api/routes/events.js';
 import { pageRoutes } from '../api/routes/pages.js';
 import { recommendationRoutes } from '../api/routes/recommendations.js';
@@ -11,7 +12,7 @@ import { platformRoutesIn } from './platforms.js';
 const ownFunctions = platforms.filter(({ ownFunction }) => ownFunction).map(({ name }) => name);
 
 const specialised: Record<string, Route[]> = {
-  recommend: [...recommendationRoutes, healthRoute, ...platformRoutesIn('recommend')],
+  recommend: [...recommendationRoutes, cardsRoute, healthRoute, ...platformRoutesIn('recommend')],
   events: [...eventRoutes, ...platformRoutesIn('events')],
   ...Object.fromEntries(['webhooks', ...ownFunctions].map((name) => [name, platformRoutesIn(name)])),
   pages: pageRoutes,
