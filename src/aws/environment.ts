@@ -9,6 +9,8 @@ export interface Environment {
   EVENT_QUEUE_URL?: string;
   SHOWN_QUEUE_URL?: string;
   SHOWN_QUEUE_ARN?: string;
+  /** How many items the ranker sends a worker at once. */
+  ITEMS_PER_MESSAGE?: string;
   /** Whose messages a relay sends. */
   PLATFORM?: string;
   /** The read-only role that signs an assistant's queries, where the function's own role can write. */

@@ -8,24 +8,39 @@ export function whatWasTouched(
   edges: Change<Edge>[],
 ): Touched | undefined {
   const [items, tags] = [new Set<string>(), new Set<string>()];
+  const changes = { bought: new Map<string, number>(), viewed: new Map<string, number>() };
   const [bought, viewed] = [new Map<string, number>(), new Map<string, number>()];
   // They lose every edge, which marks every item anyway, and their id should not linger in the queue.
   const leaving = new Set(
     records.person.filter(({ after }) => after?.erasing || after?.mergedInto).map(({ after }) => after?.id),
   );
+  const isErasure = records.person.some(({ after }) => after?.erasing);
 
   for (const { before, after } of edges) {
     const { relation, from, to } = (before ?? after) as Edge;
     if (!(INTEREST as Relation[]).includes(relation)) continue;
-    items.add(to);
-    const people = STRONG.includes(relation) ? bought : VIEWED.includes(relation) ? viewed : undefined;
+    const isChoice = STRONG.includes(relation);
+    const counts = isChoice ? changes.bought : changes.viewed;
+    if (isErasure) items.add(to);
+    else counts.set(to, (counts.get(to) ?? 0) + 1);
+    const people = isChoice ? bought : VIEWED.includes(relation) ? viewed : undefined;
     if (!people || leaving.has(from)) continue;
     people.set(from, Math.min(people.get(from) ?? Infinity, before?.lastAt ?? Infinity, after?.lastAt ?? Infinity));
   }
+  const edited: string[] = [];
   for (const change of records.item) {
     if (change.after === change.before) continue;
-    items.add((change.after ?? change.before)?.id as string);
+    edited.push((change.after ?? change.before)?.id as string);
     for (const tag of tagChanges(change).removed) tags.add(tag);
   }
-  return items.size ? { bought: [...bought], viewed: [...viewed], items: [...items], tags: [...tags] } : undefined;
+  const hasChanges = changes.bought.size + changes.viewed.size > 0;
+  if (!items.size && !edited.length && !hasChanges) return undefined;
+  return {
+    bought: [...bought],
+    viewed: [...viewed],
+    items: [...items],
+    tags: [...tags],
+    changes: hasChanges ? { bought: [...changes.bought], viewed: [...changes.viewed] } : undefined,
+    edited: edited.length ? edited : undefined,
+  };
 }

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import type { ListName } from './graph.js';
 
 /** A change too large for one transaction. Each step can be repeated, so any process may finish it. */
 export type Job = JobOnOne | { kind: 'removeUnused'; records: MaybeUnused };
@@ -17,8 +18,13 @@ export interface Touched {
   bought: [person: string, since: number][];
   /** Likewise for views, where a visit stands as a person does. */
   viewed: [person: string, since: number][];
+  /** Items to rank without waiting. */
   items: string[];
   tags: string[];
+  /** Items with changed edges, and how many: purchases and selections under `bought`, all others under `viewed`. */
+  changes?: Record<ListName, [item: string, edges: number][]>;
+  /** Items whose own fields changed. */
+  edited?: string[];
 }
 
 /** What the ranker may find in its queue. */
@@ -26,6 +32,8 @@ export interface Works {
   job: Job;
   /** Items whose stored ranking is out of date. */
   items: string[];
+  /** The same, sent to a worker at the time `at`. */
+  handed: { items: string[]; at: number };
   /** Every item whose id sorts after this one is to be ranked again. */
   sweep: { after: string };
   /** Tags whose list of popular items is out of date. */
@@ -33,6 +41,9 @@ export interface Works {
   touched: Touched;
 }
 export type WorkKind = keyof Works;
+
+/** How many items a worker is sent at once, by default. */
+export const ITEMS_PER_MESSAGE = 2000;
 
 let sequence = 0;
 

@@ -1,16 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { GraphStore } from '../graph/store.js';
-import { readQueue } from './queue.js';
-import { runRanker } from './ranker.js';
+import { countPending, runRanker } from './ranker.js';
 
 const IDLE_MS = 500;
 const PAUSE_AFTER_FAILURE_MS = 5000;
-const BUDGET_MS = 60_000;
+/** Short, since a new item is not seen until the next run. */
+const BUDGET_MS = 10_000;
+const REFRESH_BUDGET_MS = 60_000;
 const EXPIRY_INTERVAL_MS = 60_000;
 const LONGEST_REFRESH_MS = 20_000;
 
 export interface BackgroundRanker {
-  /** Runs the ranker once more; resolves with what is pending when that ends, or after 20 seconds. */
+  /** Runs the ranker once more, on all that waits too; resolves with what is pending when that ends, or after 20 seconds. */
   refresh(): Promise<number>;
   stop(): Promise<void>;
 }
@@ -22,11 +23,15 @@ export function startRanker(store: GraphStore, onError: (error: unknown) => void
   let current: Promise<void> | undefined;
   /** When a run last left no expired event; undefined while some may be left. */
   let expiredAllAt: number | undefined;
+  let isRefreshWanted = false;
 
   async function runOnce(): Promise<void> {
+    const mayWait = !isRefreshWanted;
+    isRefreshWanted = false;
     const expire = expiredAllAt === undefined || Date.now() - expiredAllAt > EXPIRY_INTERVAL_MS;
     if (expire) expiredAllAt = undefined;
-    const { expiredAll } = await runRanker(store, { budgetMs: BUDGET_MS, signal, expire, onJobError: onError });
+    const budgetMs = mayWait ? BUDGET_MS : REFRESH_BUDGET_MS;
+    const { expiredAll } = await runRanker(store, { budgetMs, signal, expire, mayWait, onJobError: onError });
     if (expiredAll) expiredAllAt = Date.now();
   }
 
@@ -54,6 +59,7 @@ export function startRanker(store: GraphStore, onError: (error: unknown) => void
   async function runAfresh(): Promise<void> {
     await current;
     expiredAllAt = undefined;
+    isRefreshWanted = true;
     if (!signal.aborted) await run();
   }
 
@@ -67,7 +73,7 @@ export function startRanker(store: GraphStore, onError: (error: unknown) => void
         waiting.abort();
       }
       const expiring = expiredAllAt === undefined ? 1 : 0;
-      return (await readQueue(store)).length + expiring;
+      return (await countPending(store)) + expiring;
     },
     async stop() {
       stopping.abort();

@@ -7,6 +7,10 @@ export interface Queued<K extends WorkKind> {
   work: Works[K];
 }
 
+export type ItemsTask = Queued<'items'> | Queued<'handed'>;
+
+export const itemsOf = ({ work }: ItemsTask): string[] => ('items' in work ? work.items : work);
+
 const TASKS_PER_RUN = 20_000;
 const SUBJECTS_PER_TASK = { items: 25, tags: 10 };
 
@@ -22,6 +26,7 @@ export async function readQueue(store: GraphStore) {
     truncated: length === TASKS_PER_RUN,
     oldest: oldestOf(tasks),
     job: of('job'),
+    handed: of('handed'),
     items: of('items'),
     sweep: of('sweep'),
     tags: of('tags'),
@@ -35,7 +40,7 @@ export type Queue = Awaited<ReturnType<typeof readQueue>>;
 export class Backlog {
   readonly #since = new Map<string, number>();
 
-  static of(tasks: Queued<'items' | 'tags'>[]): Backlog {
+  static of(tasks: Queued<'tags'>[]): Backlog {
     const backlog = new Backlog();
     for (const { id, work } of tasks) backlog.add(work, queuedAt(id));
     return backlog;
@@ -43,6 +48,10 @@ export class Backlog {
 
   add(subjects: Iterable<string>, since: number): void {
     for (const subject of subjects) this.#since.set(subject, Math.min(since, this.#since.get(subject) ?? since));
+  }
+
+  has(subject: string): boolean {
+    return this.#since.has(subject);
   }
 
   /** Tasks of one commit's work, the oldest first. */
@@ -53,6 +62,10 @@ export class Backlog {
       return newTask(kind, subjects, some[0]?.[1]);
     });
   }
+}
+
+export async function finishTasks(store: GraphStore, tasks: { id: string }[]): Promise<void> {
+  for (const some of chunks(tasks, store.batchSize * 4)) await store.commit({ finishTasks: some.map(({ id }) => id) });
 }
 
 /**
@@ -67,7 +80,17 @@ export async function requeue<K extends 'items' | 'tags'>(
 ): Promise<Queued<K>[]> {
   const tasks = backlog.toTasks(kind);
   for (const addTasks of chunks(tasks, store.batchSize)) await store.commit({ addTasks });
-  for (const some of chunks(replaced, store.batchSize * 4))
-    await store.commit({ finishTasks: some.map(({ id }) => id) });
+  await finishTasks(store, replaced);
   return tasks;
+}
+
+/**
+ * Queues the items, and resolves to all the tasks of items that there then are, the new ones first. Of those `queued`
+ * it replaces only the ones that share an item with the backlog, so that workers keep the rest.
+ */
+export async function queueItems(store: GraphStore, backlog: Backlog, queued: ItemsTask[]): Promise<ItemsTask[]> {
+  const replaced = new Set(queued.filter((task) => itemsOf(task).some((item) => backlog.has(item))));
+  for (const task of replaced) backlog.add(itemsOf(task), queuedAt(task.id));
+  const added = await requeue(store, 'items', backlog, [...replaced]);
+  return [...added, ...queued.filter((task) => !replaced.has(task))];
 }

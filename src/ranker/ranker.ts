@@ -1,19 +1,21 @@
 // Brings stored rankings up to date. Work flows through the queue in the store: what writes touched becomes items to
 // rank, and those become tags whose top lists to refresh. Each commit ends the task it fulfils, so a run can stop
-// or die anywhere, and several may overlap without a lock.
+// or die anywhere, and several may overlap without a lock. A run that may wait leaves small changes for a later round.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { GraphStore } from '../graph/store.js';
 import { expireEvents } from '../ledger/retention.js';
-import { chunks } from '../model/collections.js';
 import { StaleReadError } from '../model/errors.js';
-import { queuedAt } from '../model/work.js';
 import { inOrderOfTrying, tryJob } from './failing-jobs.js';
 import { dropIfExpired, keepMemory, takeMemory } from './memory.js';
-import { Backlog, oldestOf, type Queue, type Queued, readQueue, requeue } from './queue.js';
+import { planItems } from './plan.js';
+import { Backlog, type Queue, readQueue, requeue } from './queue.js';
 import { Run } from './run.js';
 import { storedSettings, upgradeRankings } from './settings.js';
 import { Stages } from './stages.js';
 import { sweep } from './sweep.js';
+import { Triage } from './triage.js';
+import { isAnyWaiting, isRoundDue } from './waiting.js';
+import { shareOut, type Workers } from './workers.js';
 
 export interface RankerOptions {
   /** The run starts no new step after this long. */
@@ -21,12 +23,16 @@ export interface RankerOptions {
   signal?: AbortSignal;
   /** Whether to look for events past `retentionDays`, which is a scan on Gremlin Server. True by default. */
   expire?: boolean;
+  /** Whether small changes to well-known items may wait for a round. By default all that waits is ranked too. */
+  mayWait?: boolean;
+  /** Take the items of a large backlog. By default the run ranks them itself. */
+  workers?: Workers;
   /** Told of each job that fails. The run goes on. */
   onJobError?(error: Error): void;
 }
 
 export interface RankerReport {
-  /** Tasks still queued, and 1 if expired events are left: 0 means that stored rankings are up to date. */
+  /** Tasks still queued, and 1 if expired events are left: after a run that may not wait, 0 means up to date. */
   pending: number;
   /** Whether everything queued before the run was done. */
   complete: boolean;
@@ -36,23 +42,6 @@ export interface RankerReport {
   lagMs: number;
   itemsRanked: number;
   edgesRead: number;
-}
-
-/** Turns what writes touched into items and tags to rank. Resolves to all the tasks of items that then wait. */
-async function expandTouched(store: GraphStore, stages: Stages, run: Run, queue: Queue): Promise<Queued<'items'>[]> {
-  if (!queue.touched.length) return queue.items;
-  const [items, tags] = [Backlog.of(queue.items), new Backlog()];
-  const expanded: Queued<'touched'>[] = [];
-  const tasksPerStep = Math.ceil(2000 / store.batchSize);
-  await stages.run(0.5, chunks(queue.touched, tasksPerStep), async (tasks) => {
-    const affected = new Set<string>();
-    await run.addAffected(tasks, affected);
-    items.add(affected, oldestOf(tasks));
-    for (const { id, work } of tasks) tags.add(work.tags, queuedAt(id));
-    expanded.push(...tasks);
-  });
-  await requeue(store, 'tags', tags, []);
-  return requeue(store, 'items', items, [...queue.items, ...expanded]);
 }
 
 /** Resolves to whether no expired event is left. Whatever goes wrong here, new events are still ranked. */
@@ -70,7 +59,12 @@ async function expireOldEvents(store: GraphStore, stages: Stages): Promise<boole
   return expiredAll;
 }
 
-async function workOffQueue(store: GraphStore, stages: Stages, found: Queue, onJobError: (error: Error) => void) {
+/** What stands between the stored rankings and a fresh computation: the tasks, and 1 for all that waits for a round. */
+export const countPending = async (store: GraphStore): Promise<number> =>
+  (await readQueue(store)).length + Number(await isAnyWaiting(store));
+
+async function workOffQueue(store: GraphStore, stages: Stages, found: Queue, options: RankerOptions) {
+  const { mayWait = false, workers, onJobError = () => {} } = options;
   let run: Run | undefined;
   try {
     const listeners = { onFailure: onJobError, onUnavailable: (error: Error) => stages.errors.push(error) };
@@ -79,12 +73,16 @@ async function workOffQueue(store: GraphStore, stages: Stages, found: Queue, onJ
     const queue = found.job.length || found.sweep.length ? await readQueue(store) : found;
 
     const memory = await takeMemory(store, queue.touched);
-    run = new Run(store, await storedSettings(store), memory.histories);
-    const items = await expandTouched(store, stages, run, queue);
-    await stages.run(0.8, items, run.rankItems.bind(run));
+    const settings = await storedSettings(store);
+    run = new Run(store, settings, memory.histories);
+    const triage = mayWait ? await Triage.ofLargeShop(store, settings) : undefined;
+    const items = await planItems({ store, stages, run, triage }, queue);
+    const own = workers ? await shareOut(store, workers, items, stages) : [...items.fresh, ...items.others];
+    await stages.run(0.8, own, run.rankItems.bind(run));
 
     const { tags } = await readQueue(store);
-    await stages.run(1, await requeue(store, 'tags', Backlog.of(tags), tags), run.rankTags.bind(run));
+    const due = triage ? await triage.tagsDue(tags, run.causes) : Backlog.of(tags);
+    await stages.run(1, await requeue(store, 'tags', due, tags), run.rankTags.bind(run));
     if (!stages.errors.length) keepMemory(store, memory);
   } catch (error) {
     // Another ranker took the tasks over, or writers kept winning. Whatever is left is still queued.
@@ -92,7 +90,7 @@ async function workOffQueue(store: GraphStore, stages: Stages, found: Queue, onJ
     stages.complete = false;
   }
   return {
-    pending: (await readQueue(store)).length,
+    pending: mayWait ? (await readQueue(store)).length : await countPending(store),
     lagMs: Math.max(0, stages.startedAt - found.oldest),
     itemsRanked: run?.itemsRanked ?? 0,
     edgesRead: run?.edgesRead ?? 0,
@@ -102,13 +100,14 @@ async function workOffQueue(store: GraphStore, stages: Stages, found: Queue, onJ
 const NOTHING_QUEUED = { pending: 0, lagMs: 0, itemsRanked: 0, edgesRead: 0 };
 
 export async function runRanker(store: GraphStore, options: RankerOptions = {}): Promise<RankerReport> {
-  const { budgetMs = Infinity, signal, expire = true, onJobError = () => {} } = options;
+  const { budgetMs = Infinity, signal, expire = true, mayWait } = options;
   const stages = new Stages(budgetMs, signal);
   dropIfExpired(store);
   await upgradeRankings(store);
   const expiredAll = expire ? await expireOldEvents(store, stages) : false;
   const queue = await readQueue(store);
-  const done = queue.length ? await workOffQueue(store, stages, queue, onJobError) : NOTHING_QUEUED;
+  const hasWork = queue.length > 0 || (await (mayWait ? isRoundDue(store) : isAnyWaiting(store)));
+  const done = hasWork ? await workOffQueue(store, stages, queue, options) : NOTHING_QUEUED;
   if (stages.errors.length) throw stages.errors[0];
   return {
     ...done,

@@ -18,12 +18,26 @@ import { encodeStats, sortKeys, statsOf } from '../scoring/popularity.js';
 import { itemsAffected } from '../scoring/window.js';
 import type { HistoryCache } from './history-cache.js';
 import { computeOverview } from './overview.js';
-import type { Queued } from './queue.js';
+import { type ItemsTask, itemsOf, type Queued } from './queue.js';
 
 /** Of each relation, only so many of an item's newest edges count, which bounds the time and memory of one step. */
 const MOST_EDGES = 50_000;
 /** In people. */
 const SMALL_ITEM = 1000;
+
+export interface Near {
+  list: ListName;
+  items: string[];
+}
+
+/** Where an item now stands in lists of popular items. */
+export type Standing = Pick<Ranking, 'item' | 'popularity' | 'trend'>;
+
+/** The lists of popular items that any of these items can be in. */
+export function tagsOf(items: RankedItem[], settings: Settings): string[] {
+  const foods = foodsOf(settings);
+  return unique([EVERYTHING, ...items.flatMap((item) => [...(item.tags ?? []), ...impliedTags(item, foods)])]);
+}
 
 /** The steps of one ranker run, and what it has read so far. */
 export class Run {
@@ -34,6 +48,8 @@ export class Run {
   readonly #historyEdgesBefore: number;
   #itemEdgesRead = 0;
   itemsRanked = 0;
+  /** For each task of tags that this run queued, the items that caused it. */
+  readonly causes = new Map<string, Standing[]>();
 
   constructor(store: GraphStore, settings: Settings, histories: HistoryCache) {
     this.#store = store;
@@ -47,9 +63,10 @@ export class Run {
     return this.#histories.edgesRead - this.#historyEdgesBefore + this.#itemEdgesRead;
   }
 
-  /** The touched items, and those near them in the touched people's histories. */
-  async addAffected(tasks: Queued<'touched'>[], items: Set<string>): Promise<void> {
-    for (const { work } of tasks) for (const item of work.items) items.add(item);
+  /** For each touched history, the items in it whose lists may have changed. */
+  async nearChanges(tasks: Queued<'touched'>[]): Promise<Near[]> {
+    const { ids } = this.#histories.numbers;
+    const near: Near[] = [];
     for (const list of listNames) {
       const changes = groupBy(
         tasks.flatMap(({ work }) => work[list]),
@@ -57,9 +74,10 @@ export class Run {
       );
       for (const [person, history] of await this.#histories.get(list, [...changes.keys()])) {
         const since = Math.min(...(changes.get(person) ?? []).map(([, time]) => time));
-        for (const number of itemsAffected(history, since)) items.add(this.#histories.numbers.ids[number] as string);
+        near.push({ list, items: itemsAffected(history, since).map((number) => ids[number] as string) });
       }
     }
+    return near;
   }
 
   async #neighbours(edges: Edge[], list: ListName): Promise<string> {
@@ -89,8 +107,8 @@ export class Run {
   }
 
   /** Ranks at least one item. Resolves to false if time ran out and the rest were queued again. */
-  async rankItems(task: Queued<'items'>, isLate: () => boolean): Promise<boolean> {
-    const items = await this.#store.rankedItems(task.work);
+  async rankItems(task: ItemsTask, isLate: () => boolean): Promise<boolean> {
+    const items = await this.#store.rankedItems(itemsOf(task));
     const readAhead = await this.#edgesOfSmallItems(items);
     const rankings: Ranking[] = [];
     for (const { id } of items) {
@@ -106,11 +124,14 @@ export class Run {
       if (edges.length) await yieldToEventLoop();
     }
     const rest = items.splice(rankings.length).map(({ id }) => id);
-    const foods = foodsOf(this.#settings);
-    const tags = unique([EVERYTHING, ...items.flatMap((item) => [...(item.tags ?? []), ...impliedTags(item, foods)])]);
     const since = queuedAt(task.id);
-    const addTasks = [newTask('tags', tags, since), ...(rest.length ? [newTask('items', rest, since)] : [])];
+    const tags = newTask('tags', tagsOf(items, this.#settings), since);
+    const addTasks = [tags, ...(rest.length ? [newTask('items', rest, since)] : [])];
     await commitTask(this.#store, task, { rankings, addTasks });
+    this.causes.set(
+      tags.id,
+      rankings.map(({ item, popularity, trend }) => ({ item, popularity, trend })),
+    );
     this.itemsRanked += rankings.length;
     await yieldToEventLoop();
     return !rest.length;

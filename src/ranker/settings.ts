@@ -8,13 +8,14 @@ import { chunks } from '../model/collections.js';
 import type { Settings } from '../model/settings.js';
 import { newTask } from '../model/work.js';
 import { TOP_LENGTH } from '../recommend/top-lists.js';
+import { indexFailedJobs } from './failing-jobs.js';
 import { startSweep } from './sweep.js';
 
 export { queueEverything } from './sweep.js';
 export { storedSettings };
 
 /** Raise it when the same graph would give other stored rankings. */
-const FORMULA_VERSION = 2;
+const FORMULA_VERSION = 3;
 const METHOD_NOTE = 'ranked-with';
 
 /** All that stored rankings and terms depend on, besides the graph. */
@@ -32,6 +33,7 @@ export function upgradeRankings(store: GraphStore): Promise<void> {
     const method = methodOf(settingsOf(draft.get('note', SETTINGS_NOTE)));
     if (isDeepStrictEqual(draft.get('note', METHOD_NOTE)?.value, method)) return;
     draft.put('note', { id: METHOD_NOTE, value: method });
+    await indexFailedJobs(draft);
     const popular = await store.mostPopular({ all: [], none: [] }, TOP_LENGTH);
     // These go first, since new figures sort above old ones and popular lists would lose them meanwhile.
     for (const items of chunks(popular, 25)) draft.queue(newTask('items', items));

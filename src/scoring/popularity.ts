@@ -31,6 +31,8 @@ interface Measures extends Record<Measure, number> {
   lastAt: number;
   /** Only pages have shown interest in it, and anyone can make those up. For any other item they are not counted. */
   pagesOnly?: boolean;
+  /** How many of its edges are no purchase or selection, where any are. Those from pages count too. */
+  looks?: number;
 }
 
 /** What the ranker knows of one item's popularity. */
@@ -102,6 +104,7 @@ export function statsOf(allEdges: Edge[], settings: Settings): ItemStats {
     firstAt: edges.reduce((first, { lastAt }) => Math.min(first, lastAt), edges[0]?.lastAt ?? 0),
     lastAt: edges.reduce((last, { lastAt }) => Math.max(last, lastAt), 0),
     pagesOnly: (edges.length > 0 && !trusted.length) || undefined,
+    looks: allEdges.reduce((looks, edge) => looks + Number(!isStrong(edge)), 0) || undefined,
     choices,
   };
 }
@@ -146,17 +149,18 @@ export function statsWithout(stats: ItemStats, own: Edge[], settings: Settings):
 
 /** The summary has a line of its own: it is all that most requests need, and parses several times faster. */
 export function encodeStats(stats: ItemStats): string {
-  const { usual, recent, lastAt, current, pagesOnly, decayDays, firstAt, choices } = stats;
+  const { usual, recent, lastAt, current, pagesOnly, decayDays, firstAt, looks, choices } = stats;
   const summary = [usual, recent, lastAt, peopleWhoChose(stats), current, pagesOnly ? 1 : 0, decayDays, firstAt];
+  if (looks) summary.push(looks);
   return `${JSON.stringify(summary)}\n${JSON.stringify(choices)}`;
 }
 
 /** Format 1 kept no `current`, so until such an item is ranked again it is in the order of `usual`. */
 export function decodeSummary(text: string): Summary {
-  const [usual, recent, lastAt, people, current = usual, pagesOnly, decayDays, firstAt] = JSON.parse(
+  const [usual, recent, lastAt, people, current = usual, pagesOnly, decayDays, firstAt, looks] = JSON.parse(
     text.slice(0, text.indexOf('\n')),
   );
-  return { usual, current, recent, decayDays, firstAt, lastAt, people, pagesOnly: pagesOnly === 1 || undefined };
+  return { usual, current, recent, decayDays, firstAt, lastAt, people, pagesOnly: pagesOnly === 1 || undefined, looks };
 }
 
 export function decodeStats(text: string): ItemStats {

@@ -1,9 +1,11 @@
+import { jest } from '@jest/globals';
 import { UnavailableError } from '../../src/model/errors.js';
+import { failedJobs as failedJobsOf } from '../../src/ranker/failing-jobs.js';
 import { readQueue } from '../../src/ranker/queue.js';
 import { catchUp, runRanker } from '../../src/ranker/ranker.js';
 import { baskets, ids, startApi } from '../support/api.js';
 import { named } from '../support/random.mjs';
-import { onEachStore } from '../support/stores.js';
+import { afterTest, onEachStore } from '../support/stores.js';
 
 /** Queues the deletion of `broken` and then of `sound`, while the deletion of `broken` throws `fault.error`. */
 async function withFailingJob(store, error) {
@@ -56,6 +58,37 @@ onEachStore(({ open }) => {
     fault.items = [];
     expect(await api.ok('POST', '/v1/refresh')).toEqual({ pending: 0 });
     expect([await buyersOf('broken'), await failedJobs()]).toEqual([0, []]);
+  });
+
+  it('sets aside a job whose tries never end, as when it kills its process, but not while they may be running', async () => {
+    const { api, fault, failedJobs } = await withFailingJob(await open(), new TypeError('Bad bytes.'));
+    const edgesInto = api.store.edgesInto;
+    async function die() {
+      await new Promise((reached) => {
+        api.store.edgesInto = (ids, ...rest) =>
+          ids[0] === 'broken' ? new Promise(() => reached()) : edgesInto(ids, ...rest);
+        runRanker(api.store);
+      });
+      api.store.edgesInto = edgesInto;
+    }
+    for (let tries = 0; tries < 4; tries++) await die();
+    expect(await failedJobs()).toEqual([]);
+
+    const clock = jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 120_000);
+    afterTest(() => clock.mockRestore());
+    expect(await runRanker(api.store)).toMatchObject({ pending: 0 });
+    expect([fault.tries, await failedJobs()]).toMatchObject([0, [{ error: expect.stringContaining('process ended') }]]);
+  });
+
+  it('finds failed jobs without listing notes, those of an earlier release included', async () => {
+    const api = await startApi(await open());
+    const value = { job: { kind: 'deleteItem', id: 'gone' }, error: 'Bad bytes.', at: 0 };
+    await api.store.commit({ records: { note: [{ after: { id: 'failed-job:job:1', version: '1', value } }] } });
+    expect(await failedJobsOf(api.store)).toMatchObject([{ task: 'job:1' }]);
+    await runRanker(api.store);
+    for (const name of ['list', 'recordSizes']) api.store[name] = () => Promise.reject(new Error('A scan.'));
+    expect(await failedJobsOf(api.store)).toMatchObject([{ task: 'job:1' }]);
+    expect([await api.ok('POST', '/v1/refresh'), await failedJobsOf(api.store)]).toEqual([{ pending: 0 }, []]);
   });
 
   it('never sets a job aside because the store is unavailable, and does the rest meanwhile', async () => {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { failedJobs, retryFailedJobs } from '../../ranker/failing-jobs.js';
+import { countFailedJobs, retryFailedJobs } from '../../ranker/failing-jobs.js';
 import { openApiDocument } from '../openapi.js';
 import { type Route, route } from '../route.js';
 
@@ -29,8 +29,8 @@ export const refreshRoute = route({
   async handle(_, services) {
     await retryFailedJobs(services.store);
     const pending = await services.refresh();
-    const failed = await failedJobs(services.store);
-    return { pending, ...(failed.length > 0 && { failedJobs: failed.length }) };
+    const failedJobs = await countFailedJobs(services.store);
+    return { pending, ...(failedJobs > 0 && { failedJobs }) };
   },
 });
 
