@@ -52,6 +52,9 @@ async function read(file) {
     .sort((a, b) => a.at - b.at);
 }
 
+/** Oldest first. */
+export const eventsOf = async ({ file, events }) => (file ? read(file) : [...generate(events)]);
+
 /** The same orders, each placed by `copies` different people. */
 function* multiply(events, copies) {
   for (let start = 0, end = 0; start < events.length; start = end) {

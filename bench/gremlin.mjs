@@ -10,7 +10,7 @@ import { measureImport } from './shops.mjs';
 
 const ROUNDS = 3;
 
-async function withGremlinServer(work) {
+export async function withGremlinServer(work) {
   const server = await startGremlinServer();
   return work(server.url).finally(() => server.stop());
 }

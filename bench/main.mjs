@@ -16,6 +16,7 @@ const SECTIONS = {
   'gremlin-reads': ['./gremlin.mjs', 'gremlinReadRows'],
   'gremlin-writes': ['./gremlin.mjs', 'gremlinWriteRows'],
   'gremlin-erasure': ['./erasure.mjs', 'erasureRows'],
+  'gremlin-replay': ['./replay.mjs', 'replayRows'],
   bundle: ['./bundle.mjs', 'bundleRows'],
 };
 
@@ -30,8 +31,10 @@ const program = new Command('npm run bench --')
   .option('--events <n>', 'the size of the generated shop', positive, 300_000)
   .option('--catalog <n>', 'the items of the smaller generated catalog', positive, 10_000)
   .option('--requests <n>', 'how many requests stand behind each latency', positive, 1000)
+  .option('--days <n>', "how many of the history's last days are replayed", positive, 7)
+  .option('--no-waiting', 'replay with every change ranked at once, for comparison')
   .parse();
-const { only = Object.keys(SECTIONS), events, catalog, requests } = program.opts();
+const { only = Object.keys(SECTIONS), ...sizes } = program.opts();
 const [file] = program.args;
 if (!existsSync(CLI)) program.error('error: run npm run build first');
 if (file && !existsSync(file)) program.error(`error: there is no file ${file}`);
@@ -39,7 +42,7 @@ if (file && !existsSync(file)) program.error(`error: there is no file ${file}`);
 const folder = mkdtempSync(join(tmpdir(), 'alsobought-bench-'));
 process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
 process.once('SIGINT', () => process.exit(130));
-const shops = (await import('./shops.mjs')).shopsOf({ file, events, catalog, requests, folder });
+const shops = (await import('./shops.mjs')).shopsOf({ ...sizes, file, folder });
 
 console.log(`${file ?? 'Generated shop'}; Node ${process.versions.node}; ${cpus().length} x ${cpus()[0]?.model}`);
 for (const section of only) {
@@ -49,5 +52,7 @@ for (const section of only) {
   }
   const [module, name] = SECTIONS[section];
   for (const { measure, value, target, ok } of await (await import(module))[name](shops))
-    console.log(`${ok ? 'met    ' : 'MISSED '} ${measure}: ${value}; target ${target}`);
+    console.log(
+      target ? `${ok ? 'met    ' : 'MISSED '} ${measure}: ${value}; target ${target}` : `        ${measure}: ${value}`,
+    );
 }

@@ -19,9 +19,9 @@ async function withStore(data, work) {
   return work(store).finally(() => store.close());
 }
 
-async function measureRun(store) {
+async function measureRun(store, options) {
   const started = performance.now();
-  return { ...(await runRanker(store)), ms: performance.now() - started };
+  return { ...(await runRanker(store, options)), ms: performance.now() - started };
 }
 
 /** A `running` ranker still has histories from its full run; one just started has to read them all again. */
@@ -31,7 +31,8 @@ async function refreshRows(shop, running) {
     await queueEverything(store);
     const full = await measureRun(store);
     await recordEvents(store, shop.late);
-    return { full, part: await (running ? measureRun(store) : withStore(data, measureRun)) };
+    const asScheduled = (opened) => measureRun(opened, { mayWait: true });
+    return { full, part: await (running ? asScheduled(store) : withStore(data, asScheduled)) };
   });
   const measure = `A ${running ? 'running' : 'newly started'} ranker after ${LATE_EVENTS} events, against a full run`;
   const units = { ...(running && { itemsRanked: 'items ranked' }), edgesRead: 'edges read', ms: 'ms' };
