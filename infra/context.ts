@@ -36,6 +36,8 @@ const contextSchema = z
     certificateArn: text,
     cloudWatchRole: flag,
     writerConcurrency: number,
+    rankerConcurrency: number,
+    rankerBatchSize: number,
     alarmEmail: z.email('must be an email address'),
     ...secretNames,
     mcpWrites: flag,

@@ -17,11 +17,13 @@ interface MonitoringProps {
   readonly api: RestApi;
   readonly events: IQueue;
   readonly deadLetters: IQueue;
+  readonly rankingDeadLetters: IQueue;
   readonly functions: Record<string, IFunction>;
   readonly alarmEmail?: string;
 }
 
-function metricsOf({ serviceName, clusterIdentifier, api, events, deadLetters, functions }: MonitoringProps) {
+function metricsOf(props: MonitoringProps) {
+  const { serviceName, clusterIdentifier, api, events, deadLetters, rankingDeadLetters, functions } = props;
   const from = (namespace: string, dimensionsMap: Record<string, string>) => (metricName: string, statistic: string) =>
     new cloudwatch.Metric({ namespace, dimensionsMap, metricName, statistic });
   const own: (name: MetricName, statistic: string) => cloudwatch.Metric = from(METRIC_NAMESPACE, {
@@ -46,6 +48,7 @@ function metricsOf({ serviceName, clusterIdentifier, api, events, deadLetters, f
     jobsSetAside: own('JobsSetAside', 'Maximum'),
     queueAge: events.metricApproximateAgeOfOldestMessage(),
     deadLetters: deadLetters.metricApproximateNumberOfMessagesVisible({ label: 'Dead letters' }),
+    rankingDeadLetters: rankingDeadLetters.metricApproximateNumberOfMessagesVisible(),
     rankerLag: own('RankerLagSeconds', 'Maximum'),
     rankerWork: [own('ItemsRanked', 'Sum'), own('RankerPending', 'Maximum')],
     capacity: neptune('NCUUtilization', 'Maximum'),
@@ -90,6 +93,13 @@ export class Monitoring extends Construct {
         3,
         'Rankings are ten minutes behind, or the ranker does not run.',
         true,
+      ),
+      this.#alarm(
+        'RankingDeadLetters',
+        m.rankingDeadLetters,
+        1,
+        1,
+        "Workers keep failing. The rank-worker's log says why.",
       ),
       this.#alarm('NeptuneCapacity', m.capacity, 90, 3, 'Neptune is near maxCapacity.'),
       this.#alarm('NeptuneCpu', m.cpu, 85, 3, 'A Neptune instance is short of CPU.'),

@@ -9,6 +9,7 @@ export const presets = {
     logDays: 7,
     rateLimit: 100,
     writerConcurrency: 2,
+    rankerConcurrency: 2,
     rankerSeconds: 55,
   },
   /** A reader in another zone, and data that outlives its stack. */
@@ -21,6 +22,7 @@ export const presets = {
     logDays: 90,
     rateLimit: 1000,
     writerConcurrency: 4,
+    rankerConcurrency: 4,
     // A run takes no new step after 45 seconds. The rest is for a last step on a large graph.
     rankerSeconds: 120,
   },

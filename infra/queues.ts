@@ -6,6 +6,7 @@ import { acknowledge } from './checks.js';
 import type { Preset } from './presets.js';
 
 export const WRITER_SECONDS = 120;
+export const RANK_WORKER_SECONDS = 120;
 export const RELAY_SECONDS = 10;
 export const BATCH_WINDOW_SECONDS = 1;
 
@@ -30,6 +31,13 @@ export function eventQueues(scope: Construct, { durable }: Preset) {
   const deadLetters = queue(scope, 'DeadLetters', WRITER_SECONDS, keeping);
   const deadLetterQueue = { queue: deadLetters, maxReceiveCount: MAX_DELIVERIES };
   return { deadLetters, events: queue(scope, 'Events', WRITER_SECONDS, { ...keeping, deadLetterQueue }) };
+}
+
+/** Their messages only name tasks that the graph keeps, so neither queue needs to outlive the stack. */
+export function rankingQueues(scope: Construct) {
+  const deadLetters = queue(scope, 'RankingDeadLetters', RANK_WORKER_SECONDS, { retentionPeriod: Duration.days(1) });
+  const deadLetterQueue = { queue: deadLetters, maxReceiveCount: 5 };
+  return { deadLetters, ranking: queue(scope, 'Ranking', RANK_WORKER_SECONDS, { deadLetterQueue }) };
 }
 
 export function shownQueue(scope: Construct): Queue {

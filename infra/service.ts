@@ -14,13 +14,23 @@ import type { Environment } from '../src/aws/environment.js';
 import { relayFunctionOf, relayQueueVariable, secretIdVariable } from '../src/aws/platforms.js';
 import { routeGroups } from '../src/aws/route-groups.js';
 import type { Relay } from '../src/channels/platform.js';
+import { ITEMS_PER_MESSAGE } from '../src/model/work.js';
 import { acknowledge, checkRange } from './checks.js';
 import { BundledFunction, type BundledFunctionProps } from './function.js';
 import { Gateway, type GatewayOptions } from './gateway.js';
 import type { AlsoboughtGraph, GraphAccess } from './graph.js';
 import { Monitoring } from './monitoring.js';
 import { type EnabledPlatform, enabledPlatforms, type PlatformSecrets, pascalCase } from './platforms.js';
-import { BATCH_WINDOW_SECONDS, eventQueues, RELAY_SECONDS, relayQueue, shownQueue, WRITER_SECONDS } from './queues.js';
+import {
+  BATCH_WINDOW_SECONDS,
+  eventQueues,
+  RANK_WORKER_SECONDS,
+  RELAY_SECONDS,
+  rankingQueues,
+  relayQueue,
+  shownQueue,
+  WRITER_SECONDS,
+} from './queues.js';
 import { deliverSettings } from './settings.js';
 
 export interface ServiceOptions extends GatewayOptions, PlatformSecrets {
@@ -28,6 +38,10 @@ export interface ServiceOptions extends GatewayOptions, PlatformSecrets {
   readonly config?: string;
   /** How many writers may run at once, from 2. @default 2 for dev, 4 for prod */
   readonly writerConcurrency?: number;
+  /** How many workers may rank at once, from 2. @default 2 for dev, 4 for prod */
+  readonly rankerConcurrency?: number;
+  /** How many items a worker is sent at once, from 25. Fewer spread a backlog wider, and read more. @default 2000 */
+  readonly rankerBatchSize?: number;
   /** Is told of alarms, once its owner confirms. @default nobody; subscribe to `alarmTopic` */
   readonly alarmEmail?: string;
   /** Lets MCP tools write. @default false */
@@ -41,6 +55,7 @@ export interface AlsoboughtServiceProps extends ServiceOptions {
 }
 
 const API_SECONDS = 29;
+const RANKING = { access: 'write', memorySize: 2048 } as const;
 
 function checkOrigin(origin: string): void {
   if (origin !== '*' && !Token.isUnresolved(origin) && !/^https?:\/\/[^/\s]+$/.test(origin))
@@ -87,7 +102,9 @@ export class AlsoboughtService extends Construct {
       pages: this.#keyed('pages', 'read').function,
     };
     this.#writer();
-    this.#ranker();
+    const { ranking, deadLetters: rankingDeadLetters } = rankingQueues(this);
+    this.#ranker(ranking);
+    this.#rankWorker(ranking);
 
     this.api = new Gateway(this, 'Gateway', { ...props, name: this.#name, preset: graph.preset, functions }).api;
     this.url = props.domainName ? `https://${props.domainName}` : this.api.url.replace(/\/$/, '');
@@ -97,6 +114,7 @@ export class AlsoboughtService extends Construct {
       api: this.api,
       events: this.eventQueue,
       deadLetters: this.deadLetterQueue,
+      rankingDeadLetters,
       functions: this.functions,
       alarmEmail: props.alarmEmail,
     }).topic;
@@ -158,6 +176,7 @@ export class AlsoboughtService extends Construct {
         webhooks.calls(relayQueueVariable(platform.name), replies, 'SendMessage');
       }
       if (platform.showsRecommendations) webhooks.calls('SHOWN_QUEUE_URL', this.#shown, 'SendMessage');
+      if (platform.deliveries) webhooks.calls('EVENT_QUEUE_URL', this.eventQueue, 'SendMessage');
     }
     return webhooks.function;
   }
@@ -190,9 +209,14 @@ export class AlsoboughtService extends Construct {
   }
 
   /** It reserves no concurrency, which a new account's quota forbids. Runs that overlap do no harm. */
-  #ranker(): void {
-    const options = { access: 'write', memorySize: 2048, seconds: this.#props.graph.preset.rankerSeconds } as const;
-    const ranker = this.#function('ranker', options).function;
+  #ranker(ranking: IQueue): void {
+    const { graph, rankerBatchSize = ITEMS_PER_MESSAGE } = this.#props;
+    checkRange('rankerBatchSize', rankerBatchSize, 25, 100_000);
+    const ranker = this.#function('ranker', {
+      ...RANKING,
+      seconds: graph.preset.rankerSeconds,
+      environment: { ITEMS_PER_MESSAGE: String(rankerBatchSize) },
+    }).calls('RANKING_QUEUE_URL', ranking, 'SendMessage').function;
     // A run that fails is not repeated: the next takes up its work.
     const once = { retryAttempts: 0, maxEventAge: Duration.minutes(1) };
     ranker.configureAsyncInvoke(once);
@@ -200,5 +224,12 @@ export class AlsoboughtService extends Construct {
       schedule: Schedule.rate(Duration.minutes(1)),
       targets: [new LambdaFunction(ranker, once)],
     });
+  }
+
+  #rankWorker(ranking: IQueue): void {
+    const { graph, rankerConcurrency = graph.preset.rankerConcurrency } = this.#props;
+    checkRange('rankerConcurrency', rankerConcurrency, 2, 1000);
+    const worker = this.#function('rank-worker', { ...RANKING, seconds: RANK_WORKER_SECONDS });
+    worker.function.addEventSource(new SqsEventSource(ranking, { batchSize: 1, maxConcurrency: rankerConcurrency }));
   }
 }

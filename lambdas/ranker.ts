@@ -1,8 +1,9 @@
 import type { Context, ScheduledEvent } from 'aws-lambda';
-import { deployedSettings } from '../src/aws/environment.js';
+import { deployedSettings, required } from '../src/aws/environment.js';
 import { neptune } from '../src/aws/neptune.js';
+import { sendMessages } from '../src/aws/queue.js';
 import { logger, logJobError, publishMetrics } from '../src/aws/telemetry.js';
-import { failedJobs } from '../src/ranker/failing-jobs.js';
+import { countFailedJobs } from '../src/ranker/failing-jobs.js';
 import { type RankerReport, runRanker } from '../src/ranker/ranker.js';
 import { adoptSettings } from '../src/ranker/settings.js';
 
@@ -16,6 +17,11 @@ export async function handler(_: ScheduledEvent, context: Context): Promise<Rank
   const remainingMs = Math.max(0, context.getRemainingTimeInMillis());
   const report = await runRanker(neptune(), {
     budgetMs: Math.min(remainingMs / 2, LONGEST_BUDGET_MS),
+    mayWait: true,
+    workers: {
+      itemsPerMessage: Number(required('ITEMS_PER_MESSAGE')),
+      send: (tasks) => sendMessages(required('RANKING_QUEUE_URL'), [JSON.stringify({ tasks })]),
+    },
     onJobError: logJobError,
     signal: AbortSignal.timeout(Math.floor(remainingMs * 0.75)),
   });
@@ -24,7 +30,7 @@ export async function handler(_: ScheduledEvent, context: Context): Promise<Rank
     ItemsRanked: report.itemsRanked,
     RankerPending: report.pending,
     RankerLagSeconds: report.lagMs / 1000,
-    JobsSetAside: (await failedJobs(neptune())).length,
+    JobsSetAside: await countFailedJobs(neptune()),
   });
   return report;
 }

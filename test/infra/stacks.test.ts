@@ -136,7 +136,8 @@ describe('`cdk synth` with no options, no account and no network', () => {
       admin: [...WRITE, ...KEYS],
       webhooks: [],
       writer: [...WRITE, ...consuming('Events'), ...consuming('Shown')].sort(),
-      ranker: WRITE,
+      ranker: [...WRITE, 'sqs:SendMessage Ranking'],
+      'rank-worker': [...WRITE, ...consuming('Ranking')],
     });
   });
 
@@ -166,6 +167,7 @@ describe('`cdk synth` with no options, no account and no network', () => {
         'QueueAge',
         'DeadLetters',
         'RankerLag',
+        'RankingDeadLetters',
         'NeptuneCapacity',
       ]),
     );
@@ -238,6 +240,7 @@ test('every option together passes validation and reaches the template', () => {
       certificateArn,
       cloudWatchRole: 'false',
       writerConcurrency: '8',
+      rankerConcurrency: '12',
       alarmEmail: 'ops@shop.example',
       slackSecretName: 'slack',
       slackBotTokenName: 'bot-token',
@@ -266,9 +269,9 @@ test('every option together passes validation and reaches the template', () => {
   expect(resolved('ApiGateway::DomainName')).toMatchObject([{ RegionalCertificateArn: certificateArn }]);
   expect(resolved('ApiGateway::Account')).toEqual([]);
   expect(resolved('SNS::Subscription')).toMatchObject([{ Endpoint: 'ops@shop.example' }]);
-  expect(resolved('Lambda::EventSourceMapping').map(({ ScalingConfig }) => ScalingConfig)).toContainEqual({
-    MaximumConcurrency: 8,
-  });
+  expect(resolved('Lambda::EventSourceMapping').map(({ ScalingConfig }) => ScalingConfig)).toEqual(
+    expect.arrayContaining([{ MaximumConcurrency: 8 }, { MaximumConcurrency: 12 }]),
+  );
 
   const { mcp, recommend, 'slack-relay': relay } = functionsOf(resolved);
   expect(JSON.parse(recommend.Environment.Variables.CORS_ORIGINS)).toEqual(['https://a.example', 'https://b.example']);

@@ -49,6 +49,11 @@ export function lambdaFunction({ folder, env, timeoutMs, runtime }) {
       if (error) throw new Error(error);
       return result;
     },
+    /** As running out of memory does. */
+    kill() {
+      for (const child of children.splice(0)) child.kill('SIGKILL');
+      idle.length = 0;
+    },
     /** Ends its processes, so that the next event meets a cold start. */
     recycle() {
       for (const child of children.splice(0)) child.kill();
