@@ -6,7 +6,7 @@ import { checkRange } from './checks.js';
 // Not the common rule set, which refuses bodies over 8 KB and so most batches.
 const MANAGED_RULES = ['AWSManagedRulesAmazonIpReputationList', 'AWSManagedRulesKnownBadInputsRuleSet'];
 
-// Sampled requests would show the Authorization header.
+// Sampled requests would show the headers that hold keys.
 const visibility = (metricName: string) => ({
   metricName,
   cloudWatchMetricsEnabled: true,

@@ -89,7 +89,7 @@ export class Gateway extends Construct {
     this.api = new apigateway.RestApi(this, 'Api', {
       restApiName: props.name,
       endpointTypes: [apigateway.EndpointType.REGIONAL],
-      // Bodies reach the function byte for byte, as webhook signatures need.
+      // Bodies reach the function byte for byte, as webhook signatures need, and gzip that is labelled as a form.
       binaryMediaTypes: ['*/*'],
       minCompressionSize: Size.kibibytes(2),
       cloudWatchRole: props.cloudWatchRole ?? true,

@@ -7,12 +7,15 @@ import { type Draft, transact } from './draft.js';
 
 export type { Description };
 
-function filledFields(draft: Draft, item: Item, { title, price, group, tags, hiddenByDefault }: Description) {
+function filledFields(draft: Draft, item: Item, description: Description) {
+  const { title, url, imageUrl, price, group, tags, hiddenByDefault } = description;
   const gainsTags = tags?.length && !item.tags?.length;
   // A word in an order's line says nothing of an item that a catalog calls otherwise.
   const isAboutItsTitle = item.title === undefined || title === undefined || item.title === title;
   return {
     title: item.title ?? title ?? undefined,
+    url: item.url ?? url ?? undefined,
+    imageUrl: item.imageUrl ?? imageUrl ?? undefined,
     price: item.price ?? price ?? undefined,
     group: item.group ?? group ?? undefined,
     tags: gainsTags ? tags.filter((tag) => !useTag(draft, tag).deleted) : item.tags,
@@ -20,7 +23,7 @@ function filledFields(draft: Draft, item: Item, { title, price, group, tags, hid
   };
 }
 
-/** Gives items the title, price, group and tags they lack. What a catalog set stays, and so does a deletion. */
+/** Gives items the fields that they lack. What a catalog set stays, and so does a deletion. */
 export async function fillItems(store: GraphStore, descriptions: Description[]): Promise<number> {
   let filled = 0;
   for (const batch of chunks(descriptions, Math.ceil(store.batchSize / 2))) {

@@ -41,6 +41,8 @@ export const itemFieldsSchema = strictFields({ id: idSchema.optional(), ...itemF
 export const descriptionSchema = itemSchema.pick({
   id: true,
   title: true,
+  url: true,
+  imageUrl: true,
   price: true,
   group: true,
   tags: true,

@@ -1,0 +1,99 @@
+import * as z from 'zod';
+import { batchOf } from '../../api/batch.js';
+import { HttpError } from '../../api/problem.js';
+import { Reply, route } from '../../api/route.js';
+import { saveItems } from '../../ledger/catalog.js';
+import { savePerson } from '../../ledger/people.js';
+import { InvalidInputError } from '../../model/errors.js';
+import { idSchema, idText } from '../../model/fields.js';
+import { keepMessages } from '../stream-delivery.js';
+import { type CheckedMessage, checkMessage } from '../stream-messages.js';
+import { arnSchema } from './names.js';
+import { protocol } from './protocol.js';
+import { eventEntrySchema, propertiesText, toItem, translateEvent } from './records.js';
+
+const MOST_USERS = 100;
+const OBJECT = 'expected a JSON object';
+const putting = { method: 'POST', protocol, responses: { 200: null } } as const;
+const DONE = new Reply(200);
+
+const eventsSchema = z.object(
+  { trackingId: idText, sessionId: idSchema, userId: idSchema.optional(), eventList: batchOf(z.unknown()) },
+  OBJECT,
+);
+
+/** The answer has no body to tell of skipped events, so where there is nothing else, the call fails. */
+function refuseIfAllSkipped(messages: CheckedMessage[]): void {
+  const [first] = messages;
+  if (!first || messages.some(({ skipped }) => !skipped.length)) return;
+  const event = first.name === undefined ? 'An event' : `The event ${JSON.stringify(first.name)}`;
+  throw new HttpError(first.isForbidden ? 403 : 400, `${event} cannot be used. ${first.skipped[0]}`);
+}
+
+const putEvents = route({
+  ...putting,
+  path: '/personalize/events',
+  summary: "Amazon Personalize's PutEvents",
+  access: 'publishable',
+  body: eventsSchema,
+  documentedBody: eventsSchema.extend({ eventList: batchOf(eventEntrySchema) }),
+  async handle({ caller, body: { sessionId, userId = sessionId, eventList }, peer, headers }, services) {
+    if (caller.kind !== 'secret') services.admitPageEvents?.({ peer, headers }, eventList.length);
+    const events = eventList.map((entry) =>
+      checkMessage(translateEvent(entry, userId, sessionId, services.settings), caller),
+    );
+    const times = events.flatMap(({ lines }) => lines.map(({ event }) => event.at));
+    const merge = { from: sessionId, into: userId, at: times.length ? Math.max(...times) : undefined, isSession: true };
+    await keepMessages(services, protocol.name, [...events, checkMessage({ name: 'sessionId', merge }, caller)]);
+    refuseIfAllSkipped(events);
+    return DONE;
+  },
+});
+
+const putItems = route({
+  ...putting,
+  path: '/personalize/items',
+  summary: "Amazon Personalize's PutItems",
+  access: 'secret',
+  body: z.object(
+    {
+      datasetArn: arnSchema,
+      items: batchOf(z.object({ itemId: idSchema, properties: propertiesText.optional() }, OBJECT)),
+    },
+    OBJECT,
+  ),
+  async handle({ body }, { store }) {
+    const items = body.items.map(({ itemId, properties }, index) => {
+      try {
+        return toItem(itemId, properties);
+      } catch (error) {
+        throw error instanceof InvalidInputError ? new InvalidInputError(`items.${index}: ${error.message}`) : error;
+      }
+    });
+    await saveItems(store, items, 'merge');
+    return DONE;
+  },
+});
+
+const putUsers = route({
+  ...putting,
+  path: '/personalize/users',
+  summary: "Amazon Personalize's PutUsers",
+  access: 'secret',
+  body: z.object(
+    {
+      datasetArn: arnSchema,
+      users: z
+        .array(z.object({ userId: idSchema, properties: propertiesText.optional() }, OBJECT), 'must be a list')
+        .min(1, 'must not be empty')
+        .max(MOST_USERS, `must hold at most ${MOST_USERS} users; send several calls`),
+    },
+    OBJECT,
+  ),
+  async handle({ body }, { store }) {
+    for (const { userId, properties } of body.users) await savePerson(store, userId, properties, 'replace');
+    return DONE;
+  },
+});
+
+export const eventRoutes = [putEvents, putItems, putUsers];

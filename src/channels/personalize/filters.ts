@@ -1,0 +1,73 @@
+// A filter's expression stays behind in AWS, and requests bring only its ARN. So each is stored here under its name.
+import * as z from 'zod';
+import { type DocumentSet, putDocument, recentDocuments } from '../../ledger/documents.js';
+import { InvalidInputError, NotFoundError } from '../../model/errors.js';
+import { idText, strictFields, text } from '../../model/fields.js';
+import { edgesOfPerson } from '../../recommend/person.js';
+import type { Context } from '../../recommend/question.js';
+import { type ItemConditions, toConditions } from './conditions.js';
+import { parseExpression } from './expression.js';
+import { arnSchema, nameIn, tagKindsOf } from './names.js';
+
+const expression = text(2500).meta({
+  description: "In Personalize's language.",
+  examples: ['INCLUDE ItemID WHERE Items.GENRE IN ($GENRE)'],
+});
+
+export const filterFieldsSchema = strictFields({ id: idText.optional(), expression });
+export const filterSchema = strictFields({ id: idText, expression });
+type StoredFilter = z.output<typeof filterSchema>;
+
+export const filterSet: DocumentSet<StoredFilter> = { noun: 'personalize-filter', most: 100, schema: filterSchema };
+
+/** How a request, or its promotion, names a filter. */
+export const filterUseSchema = z.object({
+  filterArn: arnSchema.optional(),
+  filterValues: z.record(z.string(), text(1000), 'must map placeholders to text').optional(),
+});
+
+/** A field that no item has as a tag would make an EXCLUDE do nothing, and an INCLUDE show nothing. */
+async function checkIsTagged({ store }: Context, field: string): Promise<void> {
+  for (const kind of tagKindsOf(field)) {
+    const tags = await store.list('tag', { prefix: `${kind}:`, limit: 20 });
+    if (tags.some(({ deleted }) => !deleted)) return;
+  }
+  throw new InvalidInputError(
+    `expression: no item has a tag from ${field}. Import the items first, with --map tags=${field} if that column was not used.`,
+  );
+}
+
+export async function saveFilter(context: Context, filter: StoredFilter): Promise<StoredFilter> {
+  const requirements = parseExpression(filter.expression);
+  // Its fixed values can be checked before any request fills its placeholders.
+  toConditions(
+    requirements.map((each) => ({ ...each, isOptional: true })),
+    {},
+    context.settings,
+  );
+  for (const { subject, field } of requirements.flatMap(({ anyOf }) => anyOf))
+    if (subject === 'tag') await checkIsTagged(context, field);
+  return putDocument(context.store, filterSet, filter.id, () => filter);
+}
+
+export async function conditionsOf(
+  { store, settings }: Context,
+  { filterArn, filterValues = {} }: z.output<typeof filterUseSchema>,
+  userId?: string,
+): Promise<ItemConditions> {
+  if (filterArn === undefined) {
+    if (Object.keys(filterValues).length) throw new InvalidInputError('filterValues: needs filterArn.');
+    return { anyTagGroups: [], withoutTag: [], exclude: [] };
+  }
+  const name = nameIn(filterArn);
+  const filter = (await recentDocuments(store, filterSet)).find(({ id }) => id === name);
+  if (!filter)
+    throw new NotFoundError(
+      `filterArn: there is no filter ${JSON.stringify(name)}. Store its expression with PUT /v1/personalize-filters/{id}.`,
+    );
+  const { conditions, relations } = toConditions(parseExpression(filter.expression), filterValues, settings);
+  if (!relations.length) return conditions;
+  if (userId === undefined) throw new InvalidInputError('userId: is required by a filter on Interactions.');
+  const met = (await edgesOfPerson(store, userId, false)).filter(({ relation }) => relations.includes(relation));
+  return { ...conditions, exclude: [...conditions.exclude, ...met.map(({ to }) => to)] };
+}

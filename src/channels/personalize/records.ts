@@ -1,0 +1,96 @@
+// The events, items and users of Personalize's three Put calls, in our words.
+import * as z from 'zod';
+import { readFlag } from '../../files/catalog/availability.js';
+import { listIn } from '../../files/formats/tag-columns.js';
+import { amount, describeIssues, idSchema, isObject, parse, propertiesSchema, text } from '../../model/fields.js';
+import { itemSchema, type ParsedItem } from '../../model/item.js';
+import type { Settings } from '../../model/settings.js';
+import { tagSchema } from '../../model/tag.js';
+import { UNKNOWN_NAME } from '../event-names.js';
+import type { Translation } from '../stream-messages.js';
+import { eventTypeNamed, itemFieldOf, tagKindOf } from './names.js';
+
+function fromJsonText(given: unknown): unknown {
+  try {
+    return typeof given === 'string' ? JSON.parse(given) : (given ?? {});
+  } catch {
+    return given;
+  }
+}
+
+/** The SDKs send an object as text that holds JSON. */
+export const propertiesText = z.preprocess(fromJsonText, propertiesSchema).meta({ type: ['string', 'object'] });
+
+export const eventEntrySchema = z.object(
+  {
+    eventType: text(256).min(1, 'is required'),
+    sentAt: z.number('must be a time in epoch seconds'),
+    eventId: idSchema.optional(),
+    itemId: idSchema.optional(),
+    eventValue: z.number('must be a number').optional(),
+    recommendationId: idSchema.optional(),
+    properties: propertiesText.optional(),
+  },
+  'expected a JSON object',
+);
+
+export function translateEvent(entry: unknown, person: string, session: string, settings: Settings): Translation {
+  const name = isObject(entry) && typeof entry.eventType === 'string' ? entry.eventType : undefined;
+  const { data, error } = eventEntrySchema.safeParse(entry);
+  if (error) return { name, skipped: [describeIssues(error)] };
+  const type = eventTypeNamed(settings, data.eventType);
+  if (type === 'skip') return {};
+  if (!type || type === 'noSale') return { name, skipped: [UNKNOWN_NAME] };
+
+  // AWS's own examples put the item among the properties.
+  const { itemId, ...properties }: Record<string, unknown> = {
+    ...data.properties,
+    ...(data.eventValue !== undefined && { eventValue: data.eventValue }),
+  };
+  const { orderId, price, quantity } = properties;
+  const trade = {
+    order: orderId ?? undefined,
+    price: amount.safeParse(price).data,
+    quantity: amount.safeParse(quantity).data,
+  };
+  const event = {
+    id: data.eventId,
+    type,
+    person,
+    item: data.itemId ?? itemId,
+    at: data.sentAt,
+    session,
+    recommendation: data.recommendationId,
+    ...((type === 'purchase' || type === 'refund') && trade),
+    properties: Object.keys(properties).length ? properties : undefined,
+  };
+  // Without its item, a refund would take back a whole order.
+  if (event.item === undefined) return { name, skipped: ['itemId: is required'] };
+  return { name, lines: [{ event }] };
+}
+
+/** Tags are public, and say what an item is. */
+const NO_TAG = /description|summary|\b(note|comment|supplier|cost|email|phone|timestamp|date|url)\b/;
+
+function tagsIn(key: string, value: unknown): string[] {
+  const kind = tagKindOf(key);
+  if (NO_TAG.test(kind) || (typeof value !== 'string' && !Array.isArray(value))) return [];
+  return listIn(value).flatMap(
+    (name) => (typeof name === 'string' && tagSchema.safeParse(`${kind}:${name}`).data) || [],
+  );
+}
+
+/** Its tags, price and detail replace the stored ones. What Personalize's datasets seldom hold is kept unless given. */
+export function toItem(id: string, properties: Record<string, unknown> = {}): ParsedItem {
+  const tags: string[] = [];
+  const fields: Record<string, unknown> = { price: null };
+  for (const [key, value] of Object.entries(properties)) {
+    const field = itemFieldOf(key);
+    if (value === null || value === '') continue;
+    if (field === 'price') fields.price = amount.safeParse(value).data ?? value;
+    else if (field === 'available') fields.available = readFlag(String(value), key);
+    else if (field) fields[field] = String(value);
+    else tags.push(...tagsIn(key, value));
+  }
+  return parse(itemSchema, { ...fields, id, tags, detail: properties });
+}

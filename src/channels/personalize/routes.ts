@@ -1,0 +1,12 @@
+import { documentRoutes } from '../../api/routes/documents.js';
+import { noteOf } from '../../ledger/documents.js';
+import { filterFieldsSchema, filterSchema, filterSet, saveFilter } from './filters.js';
+
+export const filterRoutes = documentRoutes({
+  set: filterSet,
+  fields: filterFieldsSchema,
+  save: saveFilter,
+  view: filterSchema,
+});
+
+export const filterNotes = { [noteOf(filterSet)]: filterSchema.array().max(filterSet.most) };

@@ -1,0 +1,3 @@
+import { streamApplier } from '../stream-delivery.js';
+
+export const applyDelivery = streamApplier('segment');

@@ -1,0 +1,98 @@
+// Segment's messages in our words. RudderStack's are the same but for the name of their time.
+import * as z from 'zod';
+import { plainName } from '../../files/formats/columns.js';
+import type { EventType } from '../../model/event.js';
+import { isObject } from '../../model/fields.js';
+import type { Settings } from '../../model/settings.js';
+import { configuredType, UNKNOWN_NAME } from '../event-names.js';
+import type { Translation } from '../stream-messages.js';
+import { type Fields, given, type Happening, linesOf } from './lines.js';
+
+const id = z.union([z.string(), z.int()]).optional();
+
+/** For OpenAPI. Messages are read leniently, field by field. */
+export const messageSchema = z.looseObject({
+  type: z.enum(['track', 'identify', 'alias', 'page', 'screen', 'group']).optional(),
+  event: z
+    .string()
+    .optional()
+    .meta({ examples: ['Product Viewed', 'Order Completed'] }),
+  userId: id,
+  anonymousId: id,
+  previousId: id,
+  messageId: id,
+  timestamp: z.iso.datetime({ offset: true }).optional(),
+  properties: z
+    .looseObject({
+      product_id: id,
+      sku: id,
+      order_id: id,
+      products: z.array(z.looseObject({ product_id: id, sku: id })).optional(),
+    })
+    .optional(),
+});
+
+/** The e-commerce specification's names, and those of its first version. */
+const NAMES: Partial<Record<EventType, string[]>> = {
+  view: ['Product Viewed', 'Viewed Product', 'Product Clicked', 'Clicked Product'],
+  cart: ['Product Added', 'Added Product', 'Wishlist Product Added to Cart'],
+  like: ['Product Added to Wishlist'],
+  search: ['Products Searched'],
+  purchase: ['Order Completed', 'Completed Order'],
+  refund: ['Order Refunded', 'Refunded Order', 'Order Cancelled', 'Order Canceled'],
+};
+
+const TYPES = new Map(
+  Object.entries(NAMES).flatMap(([type, names]) => names.map((name) => [plainName(name), type as EventType])),
+);
+
+/** Its products are the order's, and not a part that came back. */
+const isCancellation = (name: string) => /^ordercancell?ed$/.test(plainName(name));
+
+const fieldsOf = (value: unknown): Fields => (isObject(value) ? value : {});
+const idOf = (value: unknown) => (Number.isSafeInteger(value) || typeof value === 'string' ? String(value) : undefined);
+const timeOf = ({ timestamp, originalTimestamp }: Fields) => given(timestamp, originalTimestamp);
+
+function track(message: Fields, batchContext: unknown, settings: Settings): Translation {
+  const name = message.event;
+  if (typeof name !== 'string' || !name) return { name: 'track', skipped: ['event: is required'] };
+  const type = configuredType(settings, name) ?? TYPES.get(plainName(name));
+  if (type === 'skip') return {};
+  if (!type) return { name, skipped: [UNKNOWN_NAME] };
+  const person = given(message.userId, message.anonymousId);
+  if (person === undefined) return { name, skipped: ['It has neither userId nor anonymousId.'] };
+
+  const happening: Happening = {
+    type,
+    person,
+    at: timeOf(message),
+    session: given(fieldsOf(message.context).sessionId, fieldsOf(batchContext).sessionId),
+    messageId: idOf(given(message.messageId)),
+  };
+  const properties = fieldsOf(message.properties);
+  return { name, ...linesOf(happening, isCancellation(name) ? { ...properties, products: [] } : properties) };
+}
+
+function merge(name: string, message: Fields, field: 'anonymousId' | 'previousId'): Translation {
+  const [from, into] = [message[field], message.userId].map((value) => idOf(given(value)));
+  if (from === undefined || into === undefined)
+    return { name, skipped: [`It needs ${field} and userId to join them.`] };
+  return { name, merge: { from, into, at: Date.parse(String(timeOf(message))) || undefined } };
+}
+
+/** `defaults` are what its route and its batch say of a message. */
+export function translate(
+  message: unknown,
+  defaults: { type?: string; context?: unknown },
+  settings: Settings,
+): Translation {
+  if (!isObject(message)) return { skipped: ['It is not a JSON object.'] };
+  const type = given(message.type, defaults.type);
+  if (type === 'track') return track(message, defaults.context, settings);
+  if (type === 'identify') return merge(type, message, 'anonymousId');
+  if (type === 'alias') return merge(type, message, 'previousId');
+  if (typeof type !== 'string') return { skipped: ['type: is required'] };
+  return configuredType(settings, type) === 'skip'
+    ? {}
+    : { name: type, skipped: ['Only track, identify and alias are used.'] };
+}
