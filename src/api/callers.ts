@@ -1,4 +1,4 @@
-import { createHmac, hash, timingSafeEqual } from 'node:crypto';
+import { createHmac, timingSafeEqual } from 'node:crypto';
 import { HttpError } from './problem.js';
 import type { Keys } from './services.js';
 
@@ -6,11 +6,12 @@ export type Caller = { kind: 'anonymous' | 'publishable' | 'secret' } | { kind: 
 
 const TOKEN = /^pt_([\w-]+)\.([\w-]+)$/;
 
-const digest = (text: string) => hash('sha256', text, 'buffer');
-
-/** In constant time. Hashing first hides the length too. */
-export const sameSecret = (given: string, expected: string): boolean =>
-  timingSafeEqual(digest(given), digest(expected));
+/** In constant time: the expected text is always compared whole, if need be with itself. */
+export function sameSecret(given: string, expected: string): boolean {
+  const [ours, theirs] = [Buffer.from(expected), Buffer.from(given)];
+  const isSameLength = theirs.length === ours.length;
+  return timingSafeEqual(isSameLength ? theirs : ours, ours) && isSameLength;
+}
 
 const sign = (claims: string, key: string) =>
   createHmac('sha256', key).update(`person token ${claims}`).digest('base64url');

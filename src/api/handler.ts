@@ -1,14 +1,14 @@
-import middy from '@middy/core';
-import httpCors from '@middy/http-cors';
 import type { APIGatewayProxyEvent, APIGatewayProxyResult } from 'aws-lambda';
-import { unique } from '../model/collections.js';
+import * as z from 'zod';
+import { oncePer, unique } from '../model/collections.js';
 import { within } from '../model/deadline.js';
 import { parse } from '../model/fields.js';
 import { parseJson, readBody } from './body.js';
 import { bearerKey, type Caller, identify } from './callers.js';
+import { createCors } from './cors.js';
 import { HttpError, problemOf, toHttpError } from './problem.js';
 import type { Protocol } from './protocol.js';
-import { Reply, type Route } from './route.js';
+import { Reply, type Request, type Route } from './route.js';
 import { createRouter } from './router.js';
 import type { Services } from './services.js';
 
@@ -24,23 +24,27 @@ export type Handler = (event: ProxyEvent, context?: object) => Promise<APIGatewa
 // API Gateway gives up at 29 s with a bare 504.
 const DEADLINE_MS = 27_000;
 
-const queryOf = ({ multiValueQueryStringParameters: query }: ProxyEvent) =>
-  Object.fromEntries(
-    Object.entries(query ?? {}).map(([name, values]) => [name, values?.length === 1 ? values[0] : values]),
-  );
+// On first use, so that a function's start pays for none.
+const compiled = oncePer((schema: z.ZodType) => z.compile(schema));
 
-const headersOf = ({ headers }: ProxyEvent) =>
-  Object.fromEntries(Object.entries(headers ?? {}).map(([name, value]) => [name.toLowerCase(), value]));
+function queryOf({ multiValueQueryStringParameters: given }: ProxyEvent) {
+  const query: Record<string, unknown> = Object.create(null);
+  for (const name in given) query[name] = given[name]?.length === 1 ? given[name][0] : given[name];
+  return query;
+}
 
-function toResult({ status, body, headers }: Reply): APIGatewayProxyResult {
+function headersOf({ headers: given }: ProxyEvent): Request['headers'] {
+  const headers: Request['headers'] = {};
+  for (const name in given) headers[name.toLowerCase()] = given[name];
+  return headers;
+}
+
+function toResult({ status, body, headers }: Reply, corsHeaders?: object): APIGatewayProxyResult {
+  const usual: Record<string, string> = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
+  if (body !== undefined) usual['content-type'] = 'application/json';
   return {
     statusCode: status,
-    headers: {
-      ...(body !== undefined && { 'content-type': 'application/json' }),
-      'cache-control': 'no-store',
-      'x-content-type-options': 'nosniff',
-      ...headers,
-    },
+    headers: Object.assign(usual, corsHeaders, headers),
     body: typeof body === 'string' ? body : (JSON.stringify(body) ?? ''),
   };
 }
@@ -55,14 +59,13 @@ const problemReply = (problem: HttpError, requestId: string) =>
 export function createHandler(routes: Route[], services: Services): Handler {
   const find = createRouter(routes);
 
-  async function respond(event: ProxyEvent): Promise<APIGatewayProxyResult> {
+  async function respond(event: ProxyEvent, headers: Request['headers']): Promise<Reply> {
     const { requestId } = event.requestContext;
     let caller: Caller = { kind: 'anonymous' };
     let protocol: Protocol | undefined;
     try {
       const { route, params } = find(event.httpMethod, event.path);
       protocol = route.protocol;
-      const headers = headersOf(event);
       if (route.access === 'publishable' || route.access === 'secret') {
         const key = bearerKey(headers.authorization) ?? protocol?.key.read(headers, () => parseJson(readBody(event)));
         caller = identify(key, await services.keys(), protocol?.key.place);
@@ -77,7 +80,7 @@ export function createHandler(routes: Route[], services: Services): Handler {
         peer: event.requestContext.identity?.sourceIp,
         requestId,
         params: route.params && parse(route.params, params),
-        query: route.query && parse(route.query, queryOf(event)),
+        query: route.query && parse(compiled(route.query), queryOf(event)),
         body: route.body && parse(route.body, parseJson(rawBody)),
       };
       const answer = await within(
@@ -85,25 +88,19 @@ export function createHandler(routes: Route[], services: Services): Handler {
         route.handle(request, services),
         'The request took too long; it is safe to repeat.',
       );
-      return toResult(answer instanceof Reply ? answer : new Reply(200, answer));
+      return answer instanceof Reply ? answer : new Reply(200, answer);
     } catch (error) {
       const problem = toHttpError(error, caller.kind === 'secret');
       if (problem.status >= 500) services.logError(error, requestId);
-      return toResult((protocol?.errors?.reply ?? problemReply)(problem, requestId));
+      return (protocol?.errors?.reply ?? problemReply)(problem, requestId);
     }
   }
 
-  // One instance would put the preflight's headers on every answer.
-  const origins = services.corsOrigins;
-  const { after } = httpCors({ origins, exposeHeaders: 'retry-after' });
   const protocolHeaders = unique(routes.flatMap(({ protocol }) => protocol?.requestHeaders ?? []));
-  const { before } = httpCors({
-    origins,
-    methods: 'GET, POST, PUT, PATCH, DELETE',
-    headers: ['authorization', 'content-type', ...protocolHeaders].join(', '),
-    maxAge: 7200,
-    disableBeforePreflightResponse: false,
-  });
-  const handler = middy(respond, { timeoutEarlyInMillis: 0 }).use({ before, after } as middy.MiddlewareObj);
-  return handler as unknown as Handler;
+  const cors = createCors(services.corsOrigins, ['authorization', 'content-type', ...protocolHeaders]);
+  return async (event) => {
+    const headers = headersOf(event);
+    if (event.httpMethod === 'OPTIONS') return cors.preflight(headers.origin);
+    return toResult(await respond(event, headers), await cors.headersFor(headers.origin));
+  };
 }

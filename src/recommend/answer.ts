@@ -33,7 +33,7 @@ export type Answer = z.output<typeof answerSchema>;
 const ID_LENGTH = 40;
 
 export const newAnswerId = (template: TemplateName): string =>
-  `${template}_${randomUUID().replaceAll('-', '')}`.slice(0, ID_LENGTH);
+  `${template}_${randomUUID().slice(0, ID_LENGTH - template.length - 1)}`;
 
 /** An answer's id names its template, so that a click can be attributed without a record of the answer. */
 export const templateOfAnswer = (id: string): TemplateName | undefined =>

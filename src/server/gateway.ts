@@ -1,7 +1,8 @@
 // Stands in for API Gateway: turns HTTP requests into proxy events. It knows no routes.
 import { randomUUID } from 'node:crypto';
-import { createServer, type IncomingMessage, type Server } from 'node:http';
+import { createServer, type IncomingMessage, type OutgoingHttpHeaders, type Server } from 'node:http';
 import { parse as parseQuery } from 'node:querystring';
+import { setImmediate } from 'node:timers/promises';
 import type { Handler, ProxyEvent } from '../api/handler.js';
 import { limits } from '../model/limits.js';
 
@@ -21,19 +22,22 @@ function readBody(request: IncomingMessage): Promise<Buffer> {
   });
 }
 
+function queryOf(text: string): Record<string, string[]> {
+  const query = parseQuery(text, '&', '=', { maxKeys: 0 });
+  for (const name in query) if (typeof query[name] === 'string') query[name] = [query[name]];
+  return query as Record<string, string[]>;
+}
+
 async function toEvent(request: IncomingMessage): Promise<ProxyEvent> {
   const { url = '/', method = 'GET', headers } = request;
   // Read at once, since a socket that has closed no longer tells.
   const sourceIp = request.socket.remoteAddress;
   const split = url.includes('?') ? url.indexOf('?') : url.length;
-  const query = Object.entries(parseQuery(url.slice(split + 1), '&', '=', { maxKeys: 0 }));
   return {
     httpMethod: method,
     path: url.slice(0, split),
     headers: headers as Record<string, string>,
-    multiValueQueryStringParameters: Object.fromEntries(
-      query.map(([name, value = '']) => [name, Array.isArray(value) ? value : [value]]),
-    ),
+    multiValueQueryStringParameters: queryOf(url.slice(split + 1)),
     body: method === 'GET' ? null : (await readBody(request)).toString('base64'),
     isBase64Encoded: true,
     requestContext: { requestId: randomUUID(), identity: { sourceIp } },
@@ -49,13 +53,25 @@ const HTTP_OPTIONS = {
 };
 
 export function createGateway(handler: Handler): Server {
+  // Requests that arrive together are handled together, so they share the store's check for other processes' writes.
+  let reading: Promise<void> | undefined;
+  function allArrivalsRead(): Promise<void> {
+    reading ??= setImmediate().then(() => {
+      reading = undefined;
+    });
+    return reading;
+  }
+
   const server = createServer(HTTP_OPTIONS, async (request, response) => {
     try {
-      const { statusCode, headers = {}, body, isBase64Encoded } = await handler(await toEvent(request), {});
-      response.statusCode = statusCode;
-      for (const [name, value] of Object.entries(headers)) response.setHeader(name, String(value));
-      if (!server.listening) response.setHeader('connection', 'close');
-      response.end(body, isBase64Encoded ? 'base64' : 'utf8');
+      const event = await toEvent(request);
+      await allArrivalsRead();
+      const { statusCode, headers, body, isBase64Encoded } = await handler(event);
+      const encoding = isBase64Encoded ? 'base64' : 'utf8';
+      const sent = { ...headers } as OutgoingHttpHeaders;
+      if (statusCode !== 204 && statusCode !== 304) sent['content-length'] = Buffer.byteLength(body ?? '', encoding);
+      if (!server.listening) sent.connection = 'close';
+      response.writeHead(statusCode, sent).end(body, encoding);
     } catch {
       // The handler answers its own errors, so this is a caller who hung up.
       response.destroy();

@@ -9,7 +9,7 @@ import { HttpError } from '../problem.js';
 import { route } from '../route.js';
 import type { Services } from '../services.js';
 
-const visitorAnswerSchema = answerSchema.extend({
+export const visitorAnswerSchema = answerSchema.extend({
   experiment: z
     .object({ id: z.string(), arm: z.enum(arms) })
     .optional()

@@ -2,11 +2,10 @@ import * as z from 'zod';
 import { batchOf, refuseIfAllRejected } from '../../api/batch.js';
 import { takeEvents } from '../../api/intake.js';
 import { jsonSchema } from '../../api/openapi.js';
+import { answerVisitor, visitorAnswerSchema } from '../../api/routes/recommendations.js';
 import { appliedSchema } from '../../api/views.js';
 import { eventSchema } from '../../model/event.js';
 import { strictFields } from '../../model/fields.js';
-import { answerSchema } from '../../recommend/answer.js';
-import { recommend } from '../../recommend/recommend.js';
 import { templateNamed, templateNames } from '../../recommend/templates/index.js';
 import { tool } from './tool.js';
 
@@ -16,12 +15,8 @@ const templateTools = templateNames.map((name) => {
     name: name.replaceAll('-', '_'),
     description: `${summary}. Each recommended item comes with a reason that can be shown to the person.`,
     input: parameters,
-    output: answerSchema,
-    async run(input, { services }) {
-      const answer = await recommend(services, name, input);
-      if (answer.items.length) await services.shown(name);
-      return answer;
-    },
+    output: visitorAnswerSchema,
+    run: (input, { services }) => answerVisitor(services, name, input),
   });
 });
 

@@ -40,6 +40,7 @@ export class Database {
   readonly #connection: Connection;
   readonly #statements = new Map<string, ReturnType<Connection['prepare']>>();
   #grouping = false;
+  #putsOffSync = false;
 
   constructor(folder: string) {
     const file = join(folder, 'alsobought.db');
@@ -69,16 +70,24 @@ export class Database {
       this.#connection.exec(`${MIGRATIONS.slice(format()).join('')} PRAGMA user_version = ${FORMAT_VERSION}; COMMIT`);
     }
     // An import that was killed may have left them out.
-    this.buildEdgeIndexes();
+    this.#buildEdgeIndexes();
   }
 
-  buildEdgeIndexes(): void {
+  #buildEdgeIndexes(): void {
     for (const [name, columns] of Object.entries(EDGE_INDEXES))
       this.exec(`CREATE INDEX IF NOT EXISTS ${name} ON ${columns}`);
   }
 
-  dropEdgeIndexes(): void {
+  /** Runs `work` without the edges' indexes, and syncs its writes to disk once, at the end. */
+  async fill<T>(work: () => Promise<T>): Promise<T> {
     for (const name of Object.keys(EDGE_INDEXES)) this.exec(`DROP INDEX IF EXISTS ${name}`);
+    this.#putsOffSync = true;
+    const result = await work().finally(() => {
+      this.#putsOffSync = false;
+    });
+    // After a failure, such as a full disk, whoever opens the file next builds them.
+    await this.#transaction(() => this.#buildEdgeIndexes());
+    return result;
   }
 
   get inTransaction(): boolean {
@@ -152,7 +161,9 @@ export class Database {
   async #transaction<T>(work: () => T | Promise<T>, synced = true): Promise<T> {
     for (const deadline = Date.now() + LOCK_WAIT_MS; ; await sleep(Math.random() * 10)) {
       try {
-        this.withoutWaiting(`PRAGMA synchronous = ${synced ? 'FULL' : 'NORMAL'}; BEGIN IMMEDIATE`);
+        this.withoutWaiting(
+          `PRAGMA synchronous = ${synced && !this.#putsOffSync ? 'FULL' : 'NORMAL'}; BEGIN IMMEDIATE`,
+        );
         const pending = work();
         // Awaiting plain work would let another request's writes into this transaction.
         const result = pending instanceof Promise ? await pending : pending;

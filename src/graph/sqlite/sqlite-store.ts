@@ -280,12 +280,7 @@ export class SqliteStore implements GraphStore {
 
   async whileFilling<T>(work: () => Promise<T>): Promise<T> {
     const isEmpty = this.#db.value('SELECT 1 FROM edge LIMIT 1') === undefined;
-    if (!isEmpty || !this.#db.isAlone()) return work();
-    this.#db.dropEdgeIndexes();
-    const result = await work();
-    // After a failure, such as a full disk, whoever opens the file next builds them.
-    this.#db.buildEdgeIndexes();
-    return result;
+    return isEmpty && this.#db.isAlone() ? this.#db.fill(work) : work();
   }
 
   inBulk<T>(work: () => Promise<T>): Promise<T> {

@@ -43,6 +43,12 @@ onEachStore(({ flags }) => {
     expect(counts(await ask('popular', { tag: ['theme:city'] }))).toEqual(['B 2', 'C 1']);
     expect(ids(await ask('for_you', { person: 'ann' }))).toEqual(['C']);
     expect(ids(await ask('favorites', { person: 'ann' }))).toEqual(['B', 'A']);
+    const rule = { id: 'one', action: 'hide', item: 'B' };
+    await call('put_rule', rule);
+    expect(await call('list_rules')).toEqual({ items: [rule] });
+    expect((await call('also_bought', { item: 'A', explain: 'B' })).explanation.keptOutBy.value).toBe('one');
+    expect(await errorOf('put_rule', { ...rule, position: 1 })).toMatch(/only a pin has one/);
+    await call('delete_rule', { id: 'one' });
     for (const name of ['get_graph_schema', 'refresh_schema_cache'])
       expect((await call(name)).relationships[0]).toMatchObject({ label: 'buys', count: 6 });
     const { data: graph } = await call('export_subgraph', { items: ['C'] });
