@@ -27,6 +27,10 @@ export class HistoryCache {
     for (const list of listNames) for (const [person] of touched[list]) this.#cache.delete(list + person);
   }
 
+  clear(): void {
+    this.#cache.clear();
+  }
+
   async get(list: ListName, people: string[]): Promise<Map<string, History>> {
     const histories = new Map<string, History>();
     const missing: string[] = [];

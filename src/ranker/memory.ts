@@ -53,4 +53,9 @@ export async function takeMemory(store: GraphStore, touched: Queued<'touched'>[]
   return { histories, expires, note: touched.length ? await renew(store, note) : note };
 }
 
+/** Call it after reading work that another ranker may have left since `takeMemory`. */
+export async function confirmMemory(store: GraphStore, { histories, note }: Memory): Promise<void> {
+  if ((await readNote(store))?.version !== note?.version) histories.clear();
+}
+
 export const keepMemory = (store: GraphStore, memory: Memory): void => void memories.set(store, memory);

@@ -3,10 +3,12 @@ import type { GraphStore } from '../graph/store.js';
 import { Draft } from '../ledger/draft.js';
 import { chunks } from '../model/collections.js';
 import { queuedAt, type Touched } from '../model/work.js';
+import { confirmMemory, type Memory } from './memory.js';
 import {
   Backlog,
   finishTasks,
   type ItemsTask,
+  itemsOf,
   oldestOf,
   type Queue,
   type Queued,
@@ -22,16 +24,21 @@ interface Planner {
   store: GraphStore;
   stages: Stages;
   run: Run;
+  memory: Memory;
   /** Without it, nothing waits. */
   triage?: Triage;
 }
 
 /** Every task of items that is queued. */
 export interface Plan {
-  /** Those for the latest writes, which go before any backlog. */
+  /** Those for the latest writes, if they are few. They go before any backlog. */
   fresh: ItemsTask[];
   others: ItemsTask[];
 }
+
+const FEW_ITEMS = 100;
+
+export const areFew = (tasks: ItemsTask[]): boolean => tasks.flatMap(itemsOf).length <= FEW_ITEMS;
 
 const itemsNamedIn = ({ items, edited = [], changes }: Touched): string[] =>
   items.concat(edited, ...Object.values(changes ?? {}).map((counts) => counts.map(([item]) => item)));
@@ -65,9 +72,10 @@ async function expandTouched(
 }
 
 /** Its tasks date from now: a wait that was intended is no lag. */
-async function startRound({ store, triage }: Planner, queued: ItemsTask[]): Promise<ItemsTask[]> {
+async function startRound({ store, memory, triage }: Planner, queued: ItemsTask[]): Promise<ItemsTask[]> {
   const draft = new Draft(store);
   const waiting = await readWaiting(draft, 'all');
+  await confirmMemory(store, memory);
   const { left, dueAt } = (await triage?.leftByRound(waiting.items)) ?? { left: [], dueAt: Infinity };
   for (const [item] of left) waiting.items.delete(item);
   const [items, tags] = [new Backlog(), new Backlog()];
@@ -85,7 +93,8 @@ export async function planItems(planner: Planner, queue: Queue): Promise<Plan> {
   // From the end, since workers take theirs from the start.
   const found = new Set([...queue.items, ...queue.handed.toReversed()]);
   const expanded = await expandTouched(planner, queue.touched, [...found]);
-  const fresh = new Set(expanded.filter((task) => !found.has(task)));
+  const added = expanded.filter((task) => !found.has(task));
+  const fresh = new Set(areFew(added) ? added : []);
   const isDue = await (triage ? isRoundDue(store) : isAnyWaiting(store));
   const tasks = isDue ? await startRound(planner, expanded) : expanded;
   return { fresh: tasks.filter((task) => fresh.has(task)), others: tasks.filter((task) => !fresh.has(task)) };

@@ -85,12 +85,12 @@ export async function requeue<K extends 'items' | 'tags'>(
 }
 
 /**
- * Queues the items, and resolves to all the tasks of items that there then are, the new ones first. Of those `queued`
+ * Queues the items, and resolves to all the tasks of items that there then are, the new ones last. Of those `queued`
  * it replaces only the ones that share an item with the backlog, so that workers keep the rest.
  */
 export async function queueItems(store: GraphStore, backlog: Backlog, queued: ItemsTask[]): Promise<ItemsTask[]> {
   const replaced = new Set(queued.filter((task) => itemsOf(task).some((item) => backlog.has(item))));
   for (const task of replaced) backlog.add(itemsOf(task), queuedAt(task.id));
   const added = await requeue(store, 'items', backlog, [...replaced]);
-  return [...added, ...queued.filter((task) => !replaced.has(task))];
+  return [...queued.filter((task) => !replaced.has(task)), ...added];
 }

@@ -76,7 +76,7 @@ async function workOffQueue(store: GraphStore, stages: Stages, found: Queue, opt
     const settings = await storedSettings(store);
     run = new Run(store, settings, memory.histories);
     const triage = mayWait ? await Triage.ofLargeShop(store, settings) : undefined;
-    const items = await planItems({ store, stages, run, triage }, queue);
+    const items = await planItems({ store, stages, run, memory, triage }, queue);
     const own = workers ? await shareOut(store, workers, items, stages) : [...items.fresh, ...items.others];
     await stages.run(0.8, own, run.rankItems.bind(run));
 

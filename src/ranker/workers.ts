@@ -1,11 +1,11 @@
 // Sharing a large backlog of items among workers. The tasks stay in the store, and a message only names some, so one
 // that is lost, late or repeated does no harm.
 import type { GraphStore } from '../graph/store.js';
-import { chunks, chunksWithin, sum } from '../model/collections.js';
+import { chunks, chunksWithin } from '../model/collections.js';
 import { StaleReadError } from '../model/errors.js';
 import { newTask, queuedAt } from '../model/work.js';
 import { HistoryCache } from './history-cache.js';
-import type { Plan } from './plan.js';
+import { areFew, type Plan } from './plan.js';
 import { type ItemsTask, itemsOf, type Queued, readQueue } from './queue.js';
 import { Run } from './run.js';
 import { storedSettings } from './settings.js';
@@ -18,12 +18,9 @@ export interface Workers {
   send(taskIds: string[]): Promise<void>;
 }
 
-/** So few are ranked sooner by the run itself, which may have the histories already. */
-const FEW_ITEMS = 100;
 /** A task that is still there so long after it was sent is sent again. By then SQS has given up on its message. */
 const LOST_AFTER_MS = 2 * 3_600_000;
 
-const countItems = (tasks: ItemsTask[]) => sum(tasks.map((task) => itemsOf(task).length));
 const isWithWorker = ({ work }: ItemsTask) => 'items' in work && Date.now() - work.at < LOST_AFTER_MS;
 
 /** Puts a task of the same items and age in the place of each. */
@@ -60,17 +57,16 @@ async function handOut(store: GraphStore, workers: Workers, tasks: ItemsTask[]):
   }
 }
 
-/** Sends workers all but a few items, and resolves to the tasks of those few. */
+/** Sends workers a backlog, and resolves to the rest: a few items are done sooner by the run, which has histories. */
 export async function shareOut(store: GraphStore, workers: Workers, plan: Plan, stages: Stages): Promise<ItemsTask[]> {
-  const groups = [plan.fresh, plan.others.filter((task) => !isWithWorker(task))];
-  const isFew = (tasks: ItemsTask[]) => countItems(tasks) <= Math.min(FEW_ITEMS, workers.itemsPerMessage);
-  const many = groups.filter((tasks) => !isFew(tasks)).flat();
-  const messages = chunksWithin(many, { most: workers.itemsPerMessage, of: (task) => itemsOf(task).length });
+  const others = plan.others.filter((task) => !isWithWorker(task));
+  if (areFew(others)) return [...plan.fresh, ...others];
+  const messages = chunksWithin(others, { most: workers.itemsPerMessage, of: (task) => itemsOf(task).length });
   // An outage of the queue is reported at the end of the run, and holds up none of its own work.
   await stages
     .run(0.7, messages, (tasks) => handOut(store, workers, tasks))
     .catch((error) => stages.errors.push(error));
-  return groups.filter(isFew).flat();
+  return plan.fresh;
 }
 
 /** A worker's part: ranks those of the tasks that are still queued, and gives back what it has no time for. */

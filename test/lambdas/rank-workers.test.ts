@@ -7,7 +7,7 @@ import { storedRankings } from '../support/rankings.mjs';
 import { describeGremlin, openSqlite } from '../support/stores.js';
 import { useDeployment } from './deployed.js';
 
-const ITEMS = named('item', 600);
+const ITEMS = named('item', 400);
 
 describeGremlin('ranking on four workers', () => {
   const aws = useDeployment({ rankerBatchSize: '50' });
@@ -24,7 +24,7 @@ describeGremlin('ranking on four workers', () => {
     await recordEvents(aws.store, events);
     await aws.scheduled.invoke({});
     await aws.scheduled.invoke({});
-    expect([await Ranking.size(), Ranking.concurrency]).toEqual([12, 4]);
+    expect([await Ranking.size(), Ranking.concurrency]).toEqual([8, 4]);
 
     // One dies when it has stored the first of its two tasks, and starts to read for the second.
     const [doomed] = await Ranking.receive();

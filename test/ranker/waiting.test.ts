@@ -100,6 +100,25 @@ describe('in a large shop', () => {
     await expectFreshRankings(shop.store);
   });
 
+  it('uses no history in a round that it kept from before a change which another ranker let wait', async () => {
+    const { store } = shop;
+    const other = new Proxy(store, { get: (_, name) => store[name].bind?.(store) ?? store[name] });
+    await shop.send(baskets({ ann: ['pot'] }));
+    await shop.run();
+    const lookup = store.lookup.bind(store);
+    store.lookup = async (wanted) => {
+      const found = await lookup(wanted);
+      // The other comes just after this one has checked its memory.
+      if (wanted.records?.note?.[0] !== 'ranker') return found;
+      store.lookup = lookup;
+      await shop.send(baskets({ drinker1: ['item1'] }));
+      await runRanker(other, { mayWait: true });
+      return found;
+    };
+    await catchUp(store);
+    await expectFreshRankings(store);
+  });
+
   it('ranks what an erased person bought at once', async () => {
     await shop.ok('DELETE', '/v1/people/drinker0');
     await shop.run();
