@@ -36,6 +36,25 @@ onEachStore(({ open }) => {
     expect((await store.lookup({ records: { item: ['sesame'] } })).records.item[0].tags).toEqual(['cuisine:chinese']);
   });
 
+  test("the merchant's rules hold for the bot, below an allergy", async () => {
+    const { cook, api } = await kitchen(await open());
+    await api.send(
+      ['bob', 'cy'].flatMap((person) => ['satay', 'roast'].map((item) => ({ type: 'select', person, item }))),
+    );
+    await api.ok('PUT', '/v1/rules/a', { action: 'hide', item: 'satay' });
+    await api.ok('PUT', '/v1/rules/b', { action: 'pin', item: 'sesame' });
+    const ann = cook('ann');
+    expect((await ann.say('with chicken')).offers).toMatchObject([
+      { title: 'Sticky chicken', why: 'Featured by the shop' },
+      { title: 'Lemon chicken', why: '2 other people picked this' },
+      { title: 'Chicken curry' },
+    ]);
+    expect((await ann.say("I'm allergic to sesame", 'with chicken')).titles).toEqual([
+      'Lemon chicken',
+      'Chicken curry',
+    ]);
+  });
+
   test('an allergy holds for every list, and for buttons older than it', async () => {
     const { cook, api, store } = await kitchen(await open());
     const picks = (person, items) => items.map((item) => ({ type: 'select', person, item }));
