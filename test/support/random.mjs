@@ -47,7 +47,8 @@ export function randomEvents(random, count, { people, items }) {
     if (random.below(2)) event.quantity = 1 + random.below(3);
     const pair = JSON.stringify([person, item]);
     if (type === 'purchase' && random.below(2)) {
-      event.order = `order-${index}`;
+      // Some are a further line of the person's last order. Without an id, a second line of one item would be a repeat.
+      event.order = (event.id && lastOrderOfAny.get(person)) || `order-${index}`;
       lastOrder.set(pair, event.order);
       lastOrderOfAny.set(person, event.order);
     }
@@ -56,9 +57,13 @@ export function randomEvents(random, count, { people, items }) {
       event.order = lastOrder.get(pair);
       lastOrder.delete(pair);
     }
-    // Some name an order that may not hold the item.
+    // Some name an order that may not hold the item, and some nothing but an order.
     if (type === 'refund' && event.id && !event.order && lastOrderOfAny.has(person))
       event.order = lastOrderOfAny.get(person);
+    if (type === 'refund' && event.id && event.order && index % 2) {
+      delete event.item;
+      delete event.quantity;
+    }
     return event;
   });
 }
