@@ -8,6 +8,7 @@ import { InvalidInputError } from '../../model/errors.js';
 import { idSchema, idText } from '../../model/fields.js';
 import { keepMessages } from '../stream-delivery.js';
 import { type CheckedMessage, checkMessage } from '../stream-messages.js';
+import { filteredKinds } from './filters.js';
 import { arnSchema } from './names.js';
 import { protocol } from './protocol.js';
 import { eventEntrySchema, propertiesText, toItem, translateEvent } from './records.js';
@@ -63,9 +64,10 @@ const putItems = route({
     OBJECT,
   ),
   async handle({ body }, { store }) {
-    const items = body.items.map(({ itemId, properties }, index) => {
+    const kinds = await filteredKinds(store);
+    const items = body.items.map(({ itemId, properties = {} }, index) => {
       try {
-        return toItem(itemId, properties);
+        return toItem(itemId, properties, kinds);
       } catch (error) {
         throw error instanceof InvalidInputError ? new InvalidInputError(`items.${index}: ${error.message}`) : error;
       }

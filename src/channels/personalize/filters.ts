@@ -1,12 +1,13 @@
 // A filter's expression stays behind in AWS, and requests bring only its ARN. So each is stored here under its name.
 import * as z from 'zod';
+import type { GraphStore } from '../../graph/store.js';
 import { type DocumentSet, putDocument, recentDocuments } from '../../ledger/documents.js';
 import { InvalidInputError, NotFoundError } from '../../model/errors.js';
 import { idText, strictFields, text } from '../../model/fields.js';
 import { edgesOfPerson } from '../../recommend/person.js';
 import type { Context } from '../../recommend/question.js';
 import { type ItemConditions, toConditions } from './conditions.js';
-import { parseExpression } from './expression.js';
+import { parseExpression, type Requirement } from './expression.js';
 import { arnSchema, nameIn, tagKindsOf } from './names.js';
 
 const expression = text(2500).meta({
@@ -25,6 +26,15 @@ export const filterUseSchema = z.object({
   filterArn: arnSchema.optional(),
   filterValues: z.record(z.string(), text(1000), 'must map placeholders to text').optional(),
 });
+
+const taggedFields = (requirements: Requirement[]) =>
+  requirements.flatMap(({ anyOf }) => anyOf).flatMap(({ subject, field }) => (subject === 'tag' ? field : []));
+
+/** The kinds of tag that some filter tests. */
+export async function filteredKinds(store: GraphStore): Promise<string[]> {
+  const filters = await recentDocuments(store, filterSet);
+  return filters.flatMap(({ expression }) => taggedFields(parseExpression(expression))).flatMap(tagKindsOf);
+}
 
 /** A field that no item has as a tag would make an EXCLUDE do nothing, and an INCLUDE show nothing. */
 async function checkIsTagged({ store }: Context, field: string): Promise<void> {
@@ -45,8 +55,7 @@ export async function saveFilter(context: Context, filter: StoredFilter): Promis
     {},
     context.settings,
   );
-  for (const { subject, field } of requirements.flatMap(({ anyOf }) => anyOf))
-    if (subject === 'tag') await checkIsTagged(context, field);
+  for (const field of taggedFields(requirements)) await checkIsTagged(context, field);
   return putDocument(context.store, filterSet, filter.id, () => filter);
 }
 

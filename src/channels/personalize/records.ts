@@ -72,16 +72,19 @@ export function translateEvent(entry: unknown, person: string, session: string, 
 /** Tags are public, and say what an item is. */
 const NO_TAG = /description|summary|\b(note|comment|supplier|cost|email|phone|timestamp|date|url)\b/;
 
-function tagsIn(key: string, value: unknown): string[] {
+/** Where a filter tests the field it always gives tags, or the item would slip past an EXCLUDE. */
+function tagsIn(key: string, value: unknown, filteredKinds: string[]): string[] {
   const kind = tagKindOf(key);
-  if (NO_TAG.test(kind) || (typeof value !== 'string' && !Array.isArray(value))) return [];
-  return listIn(value).flatMap(
-    (name) => (typeof name === 'string' && tagSchema.safeParse(`${kind}:${name}`).data) || [],
+  const isWords = (typeof value === 'string' || Array.isArray(value)) && !itemFieldOf(key) && !NO_TAG.test(kind);
+  if (!isWords && !filteredKinds.includes(kind)) return [];
+  const names = listIn(typeof value === 'object' ? (value as object) : String(value)).filter(
+    (name) => typeof name !== 'object',
   );
+  return names.flatMap((name) => tagSchema.safeParse(`${kind}:${name}`).data ?? []);
 }
 
 /** Its tags, price and detail replace the stored ones. What Personalize's datasets seldom hold is kept unless given. */
-export function toItem(id: string, properties: Record<string, unknown> = {}): ParsedItem {
+export function toItem(id: string, properties: Record<string, unknown>, filteredKinds: string[]): ParsedItem {
   const tags: string[] = [];
   const fields: Record<string, unknown> = { price: null };
   for (const [key, value] of Object.entries(properties)) {
@@ -90,7 +93,7 @@ export function toItem(id: string, properties: Record<string, unknown> = {}): Pa
     if (field === 'price') fields.price = amount.safeParse(value).data ?? value;
     else if (field === 'available') fields.available = readFlag(String(value), key);
     else if (field) fields[field] = String(value);
-    else tags.push(...tagsIn(key, value));
+    tags.push(...tagsIn(key, value, filteredKinds));
   }
   return parse(itemSchema, { ...fields, id, tags, detail: properties });
 }

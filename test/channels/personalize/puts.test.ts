@@ -117,6 +117,17 @@ onEachStore(({ open }) => {
     ]);
   });
 
+  it('makes tags of a private or numeric field only if a filter tests it', async () => {
+    const properties = { supplier: 'Acme', year: 1995, comment: 'Late again' };
+    await client.putItems({ A: properties });
+    await api.putItems([{ id: 'imported', tags: ['supplier:other', 'year:2001'] }]);
+    const expression = 'EXCLUDE ItemID WHERE Items.SUPPLIER IN ($S) OR Items.YEAR IN ($Y)';
+    await api.ok('PUT', '/v1/personalize-filters/f', { expression });
+    await client.putItems({ B: properties });
+    const tagsOf = async (id) => (await api.ok('GET', `/v1/items/${id}`)).tags;
+    expect([await tagsOf('A'), await tagsOf('B')]).toEqual([[], ['supplier:acme', 'year:1995']]);
+  });
+
   it('stores no item of a call in which one is invalid', async () => {
     await expect(client.putItems({ A: {}, B: { price: 'cheap' } })).rejects.toMatchObject(
       failure('InvalidInputException', /^items.1: price/),

@@ -1,6 +1,8 @@
+import { createServer } from 'node:http';
 import { ResourceNotFoundException } from '@aws-sdk/client-personalize-runtime';
 import { sum } from '../../../src/model/collections.js';
 import { baskets, ids, PUBLISHABLE, SECRET, startApi } from '../../support/api.js';
+import { serveForTest } from '../../support/listen.js';
 import { named } from '../../support/random.mjs';
 import { onEachStore, openSqlite } from '../../support/stores.js';
 import { arn, failure, itemIds, personalizeAt } from './clients.js';
@@ -176,6 +178,18 @@ describe('on any store', () => {
     await expect(personalizeAt(api.url, PUBLISHABLE).recommend({ userId: 'ann' })).rejects.toMatchObject(
       failure('AccessDeniedException', /^userId/),
     );
+  });
+
+  it('lets a page send every header that the SDK adds', async () => {
+    let sent;
+    const listener = createServer((request, response) => {
+      sent = Object.keys(request.headers).filter((name) => name.includes('amz'));
+      response.end('{}');
+    });
+    await personalizeAt(await serveForTest(listener), PUBLISHABLE).recommend();
+    const { headers } = await api.call('OPTIONS', '/personalize/recommendations', undefined, null);
+    expect(sent).toContain('x-amz-security-token');
+    expect(headers.get('access-control-allow-headers').split(', ')).toEqual(expect.arrayContaining(sent));
   });
 
   it('gives 500 results, at an endpoint that ends in a slash', async () => {
