@@ -1,25 +1,42 @@
 // Bundles the widget with what it must know of the templates, so that it needs neither their code nor a list of its own.
-import { build } from 'esbuild';
+import { readFileSync } from 'node:fs';
+import { build, transform } from 'esbuild';
 import { jsonSchema } from '../dist/src/api/openapi.js';
+import { common } from '../dist/src/recommend/parameters.js';
 import { templates } from '../dist/src/recommend/templates/index.js';
 import { root } from './set-up.mjs';
 
-/** The shape is that of web/widget/templates.d.ts. */
-function describe({ heading, parameters }) {
+const [described, values, lists] = [{}, new Set(), new Set()];
+for (const [template, { heading, parameters }] of Object.entries(templates)) {
   const { properties, required = [] } = jsonSchema(parameters, 'input');
   const names = Object.keys(properties);
-  const isList = (name) => properties[name].type === 'array';
-  return { heading, values: names.filter((name) => !isList(name)), lists: names.filter(isList), required };
+  for (const name of names) (properties[name].type === 'array' ? lists : values).add(name);
+  described[template] = { heading, lists: names.filter((name) => lists.has(name) && !(name in common)), required };
 }
+// It needs the secret key, which no page has.
+values.delete('explain');
 
-const described = Object.entries(templates).map(([name, template]) => [name, describe(template)]);
+const minifiedCss = {
+  name: 'minified-css',
+  setup({ onLoad }) {
+    onLoad({ filter: /\.css$/ }, async ({ path }) => {
+      const { code } = await transform(readFileSync(path, 'utf8'), { loader: 'css', minify: true });
+      return { contents: code.trim(), loader: 'text' };
+    });
+  },
+};
 
 await build({
   absWorkingDir: root,
   entryPoints: ['web/widget/widget.ts'],
   outfile: 'dist/web/widget.js',
-  define: { TEMPLATES: JSON.stringify(Object.fromEntries(described)) },
-  loader: { '.css': 'text' },
+  // Declared in web/widget/templates.d.ts.
+  define: {
+    TEMPLATES: JSON.stringify(described),
+    VALUE_PARAMETERS: JSON.stringify([...values]),
+    LIST_PARAMETERS: JSON.stringify([...lists]),
+  },
+  plugins: [minifiedCss],
   bundle: true,
   minify: true,
   format: 'iife',

@@ -37,6 +37,8 @@ export const sampleRecipes = recipes.map((recipe) => {
 
 export const sampleItems = new Map([...samplePrints, ...sampleRecipes].map((sample) => [sample.item.id, sample]));
 
+export const priceOf = (id: string) => sampleItems.get(id)?.item.price ?? undefined;
+
 /** Whom the demo shop lets you be. */
 export const visitors = [
   { id: 'sample-explorer', name: 'The explorer', tastes: ['theme:polar', 'cuisine:indian'] },

@@ -3,7 +3,7 @@ import { foodReader } from '../food/index.js';
 import type { StampedEvent } from '../model/event.js';
 import { DAY_MS } from '../model/limits.js';
 import type { TemplateName } from '../recommend/templates/index.js';
-import { type SampleItem, samplePrints, sampleRecipes, visitors } from './catalog.js';
+import { priceOf, type SampleItem, samplePrints, sampleRecipes, visitors } from './catalog.js';
 import { type Random, seeded, times } from './random.js';
 
 const SHOPPERS = 110;
@@ -46,7 +46,8 @@ const shopping =
       actions.push({ type: 'cart', item });
       basket.push(item);
     }
-    return { actions: [...actions, ...basket.map((item): Action => ({ type: 'purchase', item, order: name }))], shown };
+    const purchases = basket.map((item): Action => ({ type: 'purchase', item, order: name, price: priceOf(item) }));
+    return { actions: [...actions, ...purchases], shown };
   };
 
 const cooking =

@@ -12,7 +12,7 @@ import { ordersOf } from '../ledger/history.js';
 import { unique } from '../model/collections.js';
 import { strictFields } from '../model/fields.js';
 import { DAY_MS, limits } from '../model/limits.js';
-import { sampleItems, visitors } from './catalog.js';
+import { priceOf, sampleItems, visitors } from './catalog.js';
 
 const itemId = z.enum([...sampleItems.keys()], 'must be a sample item');
 const visitorIds = visitors.map(({ id }) => id);
@@ -66,7 +66,7 @@ const routes = [
     body: strictFields({ type: z.enum(['purchase', 'select']), items: z.array(itemId).min(1).max(limits.cart) }),
     async handle({ params: { visitor: person }, body: { type, items } }, services) {
       const order = type === 'purchase' ? `${person}-${randomUUID().slice(0, 8)}` : undefined;
-      const events = unique(items).map((item) => ({ type, person, item, order }));
+      const events = unique(items).map((item) => ({ type, person, item, order, price: priceOf(item) }));
       await takeEvents(services, events, { kind: 'secret' }, true);
       await services.refresh();
       return { order };

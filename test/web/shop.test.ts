@@ -41,6 +41,29 @@ describeInBrowser('the demo shop', () => {
     expect(errors).toEqual([]);
   });
 
+  test('a bundle goes into the cart, its order counts as revenue, and the visit is remembered', async () => {
+    const demo = await startDemo();
+    const { page, errors } = await newPage();
+    const stats = () => demo.ok('GET', '/v1/stats?days=40');
+    const revenue = async () => (await stats()).recommendations.reduce((sum, row) => sum + row.revenue, 0);
+    const before = await revenue();
+    await page.goto(`${demo.url}/#/item/Bali`);
+    const titles = await cardsOf(page, 'also-bought');
+    const prices = (await cardsOf(page, 'also-bought', 'price')).map((text) => Number(text.slice(1)));
+
+    await page.getByRole('button', { name: 'Add these to the cart' }).click();
+    await heading(page, 'Your cart');
+    expect(await page.locator('.sheet').getByRole('link').allTextContents()).toEqual(titles);
+    await page.getByRole('button', { name: 'Check out' }).click();
+    await heading(page, 'Thank you');
+    await page.getByRole('link', { name: 'Prints', exact: true }).click();
+
+    expect(await cardsOf(page, 'recently-viewed')).toEqual(['Bali']);
+    expect(before).toBeGreaterThan(0);
+    expect(await revenue()).toBe(before + prices[1] + prices[2]);
+    expect(errors).toEqual([]);
+  });
+
   test('a newcomer has no favorites until they pick a recipe', async () => {
     const demo = await startDemo();
     const { page } = await newPage();

@@ -22,8 +22,11 @@ export const tagNames = (item: Item, kind: string) =>
     .map((tag) => tag.slice(kind.length + 1));
 
 /** The same element that a real shop puts on its pages. */
-export const widget = ({ person, token }: Visitor, template: TemplateName, attributes: Record<string, string>) =>
-  h('also-bought', { template, person, token, currency: 'USD', reasons: true, ...attributes });
+export const widget = (
+  { person, token }: Visitor,
+  template: TemplateName,
+  attributes: Record<string, string | boolean | undefined>,
+) => h('also-bought', { template, person, token, currency: 'USD', reasons: true, ...attributes });
 
 export const intro = (title: string, text: string) =>
   h('div', { class: 'intro' }, h('h1', {}, title), h('p', { class: 'quiet' }, text));

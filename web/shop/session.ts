@@ -16,7 +16,12 @@ export const shop = await backEnd<Shop>('GET', '/demo/shop');
 export const itemOf = (id?: string) => shop.items.find((item) => item.id === id);
 
 export const visitorId = () => sessionStorage.getItem('visitor') ?? (shop.visitors[0]?.id as string);
-export const becomeVisitor = (id: string) => sessionStorage.setItem('visitor', id);
+
+export function becomeVisitor(id: string): void {
+  sessionStorage.setItem('visitor', id);
+  // As at a shop's sign-out: the next visitor has not seen what this one viewed.
+  sessionStorage.removeItem('alsobought:visit');
+}
 
 export const cart = (): string[] => JSON.parse(sessionStorage.getItem(`cart:${visitorId()}`) ?? '[]');
 export const setCart = (items: string[]) => sessionStorage.setItem(`cart:${visitorId()}`, JSON.stringify(items));

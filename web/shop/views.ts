@@ -34,10 +34,14 @@ function refreshWidgets() {
   return Promise.all([...document.querySelectorAll('also-bought')].map((element) => element.refresh()));
 }
 
+const recentlyViewed = (visitor: Visitor, item?: string) =>
+  widget(visitor, 'recently-viewed', { item, tag: PRINTS, reasons: false });
+
 const prints: View = ({ visitor }) => [
   intro('Far places, for near walls', 'Buy a print, or switch to another visitor, and watch the picks change.'),
   widget(visitor, 'for-you', { tag: PRINTS }),
   shelf('All prints', tagged(PRINTS)),
+  recentlyViewed(visitor),
 ];
 
 const recipes: View = ({ visitor, argument: ingredient }) => {
@@ -68,11 +72,22 @@ async function buy(visitor: Visitor, items: string[]) {
   location.hash = placeOf('orders', 'thanks');
 }
 
+function putInCart(ids: string[]) {
+  setCart(unique([...cart(), ...ids]));
+  location.hash = placeOf('cart');
+}
+
+function boughtTogether(visitor: Visitor, item: string) {
+  const attributes = { item, tag: PRINTS, layout: 'bundle', reasons: false, 'add-text': 'Add these to the cart' };
+  const bundle = widget(visitor, 'also-bought', attributes);
+  bundle.addEventListener('also-bought-add', ({ detail }) => putInCart(detail.items.map(({ id }) => id)));
+  return bundle;
+}
+
 function print(item: Item, visitor: Visitor): Child[] {
   async function addToCart() {
     await visitor.api.track({ type: 'cart', person: visitor.person, item: item.id });
-    setCart(unique([...cart(), item.id]));
-    location.hash = placeOf('cart');
+    putInCart([item.id]);
   }
   return [
     product(
@@ -87,8 +102,9 @@ function print(item: Item, visitor: Visitor): Child[] {
         action('Add to cart', addToCart),
       ),
     ),
-    widget(visitor, 'also-bought', { item: item.id, tag: PRINTS }),
+    boughtTogether(visitor, item.id),
     widget(visitor, 'also-viewed', { item: item.id, tag: PRINTS }),
+    recentlyViewed(visitor, item.id),
   ];
 }
 

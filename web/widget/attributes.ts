@@ -1,14 +1,12 @@
 // Every parameter of every template is an attribute: minPrice is min-price.
-const templates = Object.values(TEMPLATES);
-const VALUES = templates.flatMap(({ values }) => values);
-const LISTS = templates.flatMap(({ lists }) => lists);
-
-const attributeOf = (parameter: string) => parameter.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+const attributeOf = (parameter: string) => parameter.replace(/[A-Z]/g, '-$&').toLowerCase();
 
 export const ATTRIBUTES = [
   ...['key', 'api-key', 'api', 'token', 'track', 'template', 'heading', 'currency', 'reasons'],
-  ...VALUES.map(attributeOf),
-  ...LISTS.map(attributeOf).flatMap((name) => [name, `${name}s`]),
+  ...['layout', 'link-root', 'options-tag', 'data-layer', 'id-prefix'],
+  ...['add-text', 'added-text', 'failed-text', 'options-text', 'total-text'],
+  ...VALUE_PARAMETERS.map(attributeOf),
+  ...LIST_PARAMETERS.map(attributeOf).flatMap((name) => [name, `${name}s`]),
 ];
 
 /** Shop templates leave an attribute empty when they have no value for it. */
@@ -26,16 +24,18 @@ function jsonList(text: string): unknown[] | undefined {
 /** Several values are written as JSON, since a value may hold any separator. Undefined if neither attribute is there. */
 function listOf(element: Element, name: string): unknown[] | undefined {
   if (!element.hasAttribute(name) && !element.hasAttribute(`${name}s`)) return undefined;
-  const [singular, plural] = [textOf(element, name), textOf(element, `${name}s`) ?? '[]'];
+  const singular = textOf(element, name);
   // `item` is the page's own id, whatever it looks like.
   const first = singular && name !== 'item' ? (jsonList(singular) ?? singular) : (singular ?? []);
-  return [first, JSON.parse(plural)].flat();
+  return [first, JSON.parse(textOf(element, `${name}s`) ?? '[]')].flat();
 }
 
+export type Query = Record<string, string | number | unknown[] | undefined>;
+
 /** The parameters that the element gives. The API checks them, and its complaint reaches the browser's console. */
-export function parametersOf(element: Element): Record<string, string | unknown[] | undefined> {
+export function parametersOf(element: Element): Query {
   return Object.fromEntries([
-    ...VALUES.map((name) => [name, textOf(element, attributeOf(name))]),
-    ...LISTS.map((name) => [name, listOf(element, attributeOf(name))]),
+    ...LIST_PARAMETERS.map((name) => [name, listOf(element, attributeOf(name))]),
+    ...VALUE_PARAMETERS.map((name) => [name, textOf(element, attributeOf(name))]),
   ]);
 }

@@ -1,30 +1,53 @@
-import { parametersOf, textOf } from './attributes.js';
-import { currentVisit } from './tracking.js';
+import { parametersOf, type Query, textOf } from './attributes.js';
+import { currentVisit, personOf, visitorId } from './tracking.js';
 
-interface Request {
+export interface Request {
   template: string;
   heading: string;
-  query: object;
+  query: Query;
+  /** The most cards that it can lead to. */
+  count: number;
 }
+
+const LONGEST_LIST = 100;
 
 const isEmptyList = (value: unknown) => Array.isArray(value) && !value.length;
 
-/** What to ask the API. Undefined for an empty cart or the like, which is no mistake and needs no request. */
-export function requestOf(element: Element, isTracking: boolean, template: string): Request | undefined {
-  const facts = TEMPLATES[template];
-  if (!facts) throw new Error(`There is no template "${template}". There are: ${Object.keys(TEMPLATES).join(', ')}.`);
-  const { limit = 4, ...given } = parametersOf(element);
-  const hasToken = Boolean(textOf(element, 'token'));
-  // Without a token, `person` only says whose events these are.
-  if (!hasToken) delete given.person;
-  // Any widget may name the item of its page, for the view to be reported.
-  if (!facts.lists.includes('item') && !element.hasAttribute('items')) delete given.item;
+export const isBundle = (element: Element) => textOf(element, 'layout') === 'bundle';
 
-  if (!hasToken && facts.lists.includes('viewed')) {
-    given.viewed ??= isTracking ? currentVisit().viewed : [];
-    const hasNothingToGoOn = isEmptyList(given.viewed) && !facts.required.length;
-    if (hasNothingToGoOn) return requestOf(element, isTracking, 'popular');
+/** What to ask the API. Undefined for an empty cart or the like, which is no mistake and needs no request. */
+export function requestOf(element: Element, template: string): Request | undefined {
+  const facts = TEMPLATES[template];
+  if (!facts) throw new Error(`There is no template "${template}". There are: ${Object.keys(TEMPLATES)}.`);
+  const query = parametersOf(element);
+  const [hasToken, isTracking] = [textOf(element, 'token'), personOf(element)];
+  const onlyListsViews = facts.required.includes('viewed');
+
+  // Without a token, `person` only says whose events these are.
+  if (!hasToken) delete query.person;
+  // An element that names no item may be there only to read the data layer.
+  if (element.hasAttribute('data-layer')) query.item ??= [];
+  // Any widget may name the item of its page, for the view to be reported.
+  if (!facts.lists.includes('item') && !element.hasAttribute('items')) delete query.item;
+  query.visitor = isTracking && (query.visitor ?? visitorId());
+
+  if (facts.lists.includes('viewed') && (onlyListsViews || !hasToken)) {
+    query.viewed ??= isTracking ? currentVisit().viewed : [];
+    const hasNothingToGoOn = isEmptyList(query.viewed) && !facts.required.length;
+    if (hasNothingToGoOn) return requestOf(element, 'popular');
   }
-  if (facts.required.some((name) => isEmptyList(given[name]))) return undefined;
-  return { template, heading: facts.heading, query: { ...given, limit } };
+  if (onlyListsViews) query.viewed = (query.viewed as string[]).filter((id) => id !== textOf(element, 'item'));
+  if (facts.required.some((name) => isEmptyList(query[name]))) return undefined;
+
+  let { heading } = facts;
+  if (isBundle(element)) {
+    heading = 'Frequently bought together';
+    query.limit ??= 2;
+    // Padding was not bought together with anything.
+    query.fill ??= 'false';
+  }
+  query.limit ??= 4;
+  const listed = Math.min(Number(query.limit), onlyListsViews ? (query.viewed as string[]).length : LONGEST_LIST);
+  const count = isBundle(element) ? listed + 1 : listed;
+  return { template, heading: element.getAttribute('heading') ?? heading, query, count };
 }

@@ -1,11 +1,8 @@
-interface TemplateFacts {
-  heading: string;
-  /** The parameters that take one value. */
-  values: string[];
-  /** Those that may be repeated. */
-  lists: string[];
-  required: string[];
-}
+// scripts/build-widget.mjs fills these in from src/recommend/templates.
 
-/** By name. scripts/build-widget.mjs fills this in from src/recommend/templates. */
-declare const TEMPLATES: Record<string, TemplateFacts>;
+/** By name. `lists` and `required` are names of parameters; `lists` leaves out those that every template takes. */
+declare const TEMPLATES: Record<string, { heading: string; lists: string[]; required: string[] }>;
+/** The parameters of any template that take one value. */
+declare const VALUE_PARAMETERS: string[];
+/** Those that may be repeated. */
+declare const LIST_PARAMETERS: string[];

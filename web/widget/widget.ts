@@ -1,19 +1,29 @@
 // <also-bought item="..." key="pk_...">. docs/storefront.md lists its attributes, parts and events.
-import { createClient, type Query, type TemplateName } from '../../src/client/index.js';
-import { fill } from '../shared/dom.js';
+import type { VisitorAnswer } from '../../src/api/routes/recommendations.js';
+import { fill, webUrl } from '../shared/dom.js';
 import { LatestCall } from '../shared/latest-call.js';
+import { callApi } from './api.js';
 import { ATTRIBUTES, textOf } from './attributes.js';
-import { cards } from './cards.js';
-import { requestOf } from './request.js';
-import { reportClick, reportView, visitorId } from './tracking.js';
+import { bundleEntries, bundleRows } from './bundle.js';
+import { BUBBLING, cardRows, container, type Entry } from './cards.js';
+import { readDataLayer } from './data-layer.js';
+import { isBundle, requestOf } from './request.js';
+import { holdHeight, noteHeldOut, tallestEntries, wasHeldOut } from './room.js';
+import { personOf, reportPageView, visitorId } from './tracking.js';
 import css from './widget.css';
-
-// Known only while the script first runs, and never to a module script.
-const scriptUrl = (document.currentScript as HTMLScriptElement | null)?.src;
 
 // Unlike a <style> element, this passes a strict Content-Security-Policy.
 const sheet = new CSSStyleSheet();
 sheet.replaceSync(css);
+
+let hasAnnouncedVisitor = false;
+
+/** Once a page and whatever is shown, since a held-out visitor's orders must be found too. */
+function announceVisitor(element: Element): void {
+  if (hasAnnouncedVisitor) return;
+  hasAnnouncedVisitor = true;
+  element.dispatchEvent(new CustomEvent('also-bought-visitor', { detail: { visitor: visitorId() }, ...BUBBLING }));
+}
 
 class AlsoBought extends HTMLElement {
   static observedAttributes = ATTRIBUTES;
@@ -38,48 +48,39 @@ class AlsoBought extends HTMLElement {
     if (!isLatest() || !this.isConnected) return;
     const content = await this.#load().catch((error) => console.warn('<also-bought> shows nothing:', error));
     if (!isLatest()) return;
+    const reserved = this.#root.firstElementChild;
+    if (content && reserved && !this.hasAttribute('state'))
+      holdHeight(content, reserved.getBoundingClientRect().height);
     fill(this.#root, content || undefined);
     this.setAttribute('state', content ? 'ready' : 'empty');
   }
 
-  #text(name: string): string | undefined {
-    return textOf(this, name);
-  }
-
-  #client() {
-    // React keeps `key` for itself, hence `api-key`.
-    const key = this.#text('token') ?? this.#text('key') ?? this.#text('api-key');
-    const url = this.#text('api') ?? (scriptUrl && new URL('.', scriptUrl).href);
-    if (!key || !url) throw new Error(`It needs the attribute "${key ? 'api' : 'key'}".`);
-    if (key.startsWith('sk_'))
-      throw new Error('That is the secret key. Replace it, and give pages the publishable key.');
-    return createClient({ url, key, retries: 1, timeoutMs: 10_000 });
-  }
-
   async #load(): Promise<HTMLElement | undefined> {
-    const api = this.#client();
-    const item = this.#text('item');
-    const person = this.#text('track') === 'false' ? undefined : (this.#text('person') ?? visitorId());
-    if (person && item) reportView(api, person, item);
+    if (personOf(this)) {
+      const item = textOf(this, 'item');
+      if (item) reportPageView(this, item);
+      if (this.hasAttribute('data-layer')) readDataLayer(this);
+      announceVisitor(this);
+    }
     // The page's other widgets report its item too, before this one reads what has been viewed.
     await null;
 
-    const request = requestOf(this, Boolean(person), this.#text('template') ?? 'also-bought');
+    const request = requestOf(this, textOf(this, 'template') ?? 'also-bought');
     if (!request) return undefined;
-    const answer = await api.recommend(request.template as TemplateName, request.query as Query<TemplateName>);
-    if (!answer.items.length) return undefined;
+    const draw = (entries: Entry[], withPictures: boolean) =>
+      container(request.heading, (isBundle(this) ? bundleRows : cardRows)(this, entries, withPictures));
+    if (!this.hasAttribute('state') && !wasHeldOut(request))
+      fill(this.#root, draw(tallestEntries(request.count), true));
 
-    const options = {
-      heading: this.getAttribute('heading') ?? request.heading,
-      currency: this.#text('currency'),
-      locale: this.closest('[lang]')?.getAttribute('lang') || undefined,
-      reasons: this.hasAttribute('reasons'),
-    };
-    return cards(answer, options, (clicked) => {
-      if (person) reportClick(api, person, clicked, answer.id);
-      const detail = { item: clicked, recommendation: answer.id, person };
-      this.dispatchEvent(new CustomEvent('also-bought-click', { detail, bubbles: true, composed: true }));
-    });
+    const answer = await callApi<VisitorAnswer>(this, `recommendations/${request.template}`, request.query);
+    noteHeldOut(request, answer);
+    let entries: Entry[] = answer.items.map((entry) => ({ ...entry, recommendation: answer.id }));
+    if (entries.length && isBundle(this)) entries = await bundleEntries(this, entries);
+    if (!entries.length) return undefined;
+    return draw(
+      entries,
+      entries.some(({ item }) => webUrl(item.imageUrl)),
+    );
   }
 }
 

@@ -1,0 +1,42 @@
+// A Shopify theme's Ajax API.
+import type { Entry } from './cards.js';
+import { fetchJson } from './http.js';
+
+interface Product {
+  title: string;
+  /** The lowest, in hundredths of the shopper's currency. */
+  price: number;
+  available: boolean;
+  requires_selling_plan?: boolean;
+  variants: { id: number }[];
+}
+
+export const shopify = () =>
+  (window as { Shopify?: { routes?: { root: string }; currency?: { active: string } } }).Shopify;
+
+/** Such as `/fr/`. Undefined on any other site. */
+export const shopifyRoot = () => shopify()?.routes?.root;
+
+/** The entry as the shop sells it now, in the shopper's language and currency. Without `item` if it is sold out. */
+export async function withLiveProduct({ id, item }: Entry): Promise<Partial<Entry>> {
+  try {
+    const product = await fetchJson<Product>(`${shopifyRoot()}products/${encodeURIComponent(id)}.js`);
+    const { title, price, available, variants, requires_selling_plan } = product;
+    return {
+      item: available ? { ...item, title, price: price / 100 } : undefined,
+      variant: variants[0]?.id,
+      needsChoice: variants.length > 1 || requires_selling_plan,
+    };
+  } catch {
+    // Not knowing its variant, this cannot add it. Most often it is no longer published.
+    return { item: undefined };
+  }
+}
+
+/** Then goes to the cart's page, since a theme redraws its own cart only from its own form. */
+export async function addToShopifyCart(entries: Entry[]): Promise<void> {
+  await fetchJson(`${shopifyRoot()}cart/add.js`, {
+    items: entries.map(({ variant }) => ({ id: variant, quantity: 1 })),
+  });
+  location.href = `${shopifyRoot()}cart`;
+}
