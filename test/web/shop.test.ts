@@ -1,6 +1,7 @@
 import { SECRET } from '../support/api.js';
 import { describeInBrowser, eventually, flawsOf, newPage, PHONE } from './browser.js';
 import { startDemo } from './demo.js';
+import { DESKTOP } from './theme.js';
 
 async function cardsOf(page, template, part = 'title') {
   const widget = await page.waitForSelector(`main[aria-busy=false] also-bought[template=${template}][state=ready]`);
@@ -78,7 +79,7 @@ describeInBrowser('the demo shop', () => {
     expect(await cardsOf(page, 'favorites', 'reason')).toEqual(['You chose this once']);
   });
 
-  test('every page is accessible and fits a phone', async () => {
+  test('every page is accessible and fits a phone and a desktop', async () => {
     const demo = await startDemo();
     const { page, errors } = await newPage(PHONE);
     const pages = {
@@ -94,7 +95,10 @@ describeInBrowser('the demo shop', () => {
       await page.goto(`${demo.url}/#/${place}`);
       await heading(page, title);
       await page.waitForSelector('also-bought[state=ready]');
-      expect([place, await flawsOf(page)]).toEqual([place, []]);
+      for (const { viewport } of [PHONE, DESKTOP]) {
+        await page.setViewportSize(viewport);
+        expect([place, await flawsOf(page)]).toEqual([place, []]);
+      }
     }
     expect(errors).toEqual([]);
   });

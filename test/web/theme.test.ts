@@ -63,10 +63,8 @@ describeInBrowser('the widget in a theme where 1rem is 10px', () => {
       ['cards', screen, browser, SNIPPET],
       ['a bundle', screen, browser, SNIPPET.replace('<also-bought ', '<also-bought layout="bundle" ')],
     ]),
-  )('loads %s on %s without a jump', async (name, screen, browser, markup) => {
-    const shift = await shiftOfLoad(await startTheme(markup, { browser }));
-    process.stderr.write(`SHIFT ${name} ${screen} ${shift}\n`);
-    expect(shift).toBeLessThan(0.01);
+  )('loads %s on %s without a jump', async (_layout, _screen, browser, markup) => {
+    expect(await shiftOfLoad(await startTheme(markup, { browser }))).toBeLessThan(0.01);
   });
 
   test('holds the room of a list that comes short until it is off the screen', async () => {
@@ -82,9 +80,7 @@ describeInBrowser('the widget in a theme where 1rem is 10px', () => {
   });
 
   test("would jump without the snippet's style, so the measure can fail", async () => {
-    const shift = await shiftOfLoad(await startTheme(productWidget(), { browser: PHONE }));
-    process.stderr.write(`SHIFT none ${shift}\n`);
-    expect(shift).toBeGreaterThan(0.1);
+    expect(await shiftOfLoad(await startTheme(productWidget(), { browser: PHONE }))).toBeGreaterThan(0.1);
   });
 
   test("lists this visit's views, the latest first, without the page's own or what has sold out", async () => {
