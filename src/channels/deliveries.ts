@@ -1,5 +1,8 @@
+import * as z from 'zod';
 import type { Services } from '../api/services.js';
 import type { ApplyDelivery } from './platform.js';
+
+export const outcomeSchema = z.object({ outcome: z.string().describe('What was done, or why nothing was.') });
 
 /**
  * Resolves, to words for the sender, once the delivery cannot be lost: it is applied, or kept to be applied later.

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type * as z from 'zod';
 import type { Route } from '../api/route.js';
 import type { ReadSecret, Services } from '../api/services.js';
-
+import type { ApplyChange } from '../files/entries.js';
 import type { FileFormat } from '../files/file-format.js';
 
 /**
@@ -32,6 +32,8 @@ export interface Platform {
   readonly formats?: () => Promise<FileFormat[]>;
   /** Applies what its routes hand to `keepDelivery`. On AWS that runs in the function `writer`. */
   readonly deliveries?: () => Promise<ApplyDelivery>;
+  /** Gives `alsobought import` the flag `--NAME`. */
+  readonly backfill?: Backfill;
   readonly relay?: Relay;
   /** A command of `alsobought`. It should load its libraries only when it runs. */
   readonly command?: () => Promise<(host: CommandHost) => Command>;
@@ -53,6 +55,32 @@ export type DeliveryContext = Pick<Services, 'store' | 'settings'>;
  * earlier release. After an `InvalidInputError` one is set aside; after any other error it comes again.
  */
 export type ApplyDelivery = (delivery: unknown, context: DeliveryContext) => Promise<string>;
+
+export interface Backfill {
+  /** What the flag takes, for the help. */
+  readonly argument: string;
+  readonly description: string;
+  readonly load: () => Promise<Pull>;
+}
+
+/** Reads a platform's history, and stores it by `host.change`. A later run may start at `nextSince`. */
+export type Pull = (address: string, host: PullHost) => Promise<{ nextSince: number }>;
+
+export interface PullHost {
+  /** Only what has changed since this time is wanted. */
+  since?: number;
+  /** Goes to the store or the API that the flags name, with retries. */
+  change: ApplyChange;
+  /** Starts the count of one kind of thing, such as `orders`, whose `changes` are `new events`. */
+  tally(name: string, changes: string): PullTally;
+  warn(message: string): void;
+}
+
+export interface PullTally {
+  advance(page: { read: number; changed: number; total?: number }): void;
+  skip(reason: string): void;
+  reject(problem: string): void;
+}
 
 /** Sends what routes hand to `services.relay`. On AWS it runs outside the VPC, which has no way to the internet. */
 export interface Relay {

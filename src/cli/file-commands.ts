@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { importFormats } from '../files/options.js';
 import { eventTypes } from '../model/event.js';
+import { addBackfillFlags, chosenBackfill } from './backfill-flags.js';
 import { withTargetFlags } from './options.js';
 
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
@@ -19,12 +20,22 @@ export const withReadFlags = (command: Command): Command =>
 
 const importCommand = withReadFlags(withTargetFlags(new Command('import')))
   .description('import orders, events, a catalog, a backup or a graph from CSV, xlsx, JSON, a feed or GraphSON')
-  .argument('<files...>', 'files to import, gzipped or not; - is standard input')
+  .argument('[files...]', 'files to import, gzipped or not; - is standard input')
   .option('--dry-run', 'show the mapping, the first rows and the rejections, and write nothing')
   .addOption(new Option('--undo', 'take back what importing these files added').conflicts(['dryRun', 'rejects']))
   .option('--config <file>', "settings whose hideTitles, keepTitles and foods to use (default: the store's)")
-  .option('--rejects <file>', 'list every rejected line and its reason in this CSV file')
-  .action(async (files, flags) => (await import('./import.js')).importFiles(files, flags));
+  .option('--rejects <file>', 'list every rejected line and its reason in this CSV file');
+
+/** Apart from the command, so that the others need not load the list of platforms. */
+export async function completeImportCommand(): Promise<void> {
+  const { platforms } = await import('../channels/index.js');
+  const backfillFlags = addBackfillFlags(importCommand, platforms);
+  importCommand.action(async (files, flags) => {
+    const source = chosenBackfill(backfillFlags, files, flags);
+    if (source) return (await import('./backfill.js')).backfill(source.platform, source.address, flags);
+    return (await import('./import.js')).importFiles(files, flags);
+  });
+}
 
 const exportCommand = withTargetFlags(new Command('export'))
   .description('write a backup of everything, or the graph for other tools')

@@ -40,7 +40,7 @@ interface Target {
   close?(): Promise<void>;
 }
 
-async function openTarget(flags: ImportFlags): Promise<Target> {
+export async function openTarget(flags: ImportFlags): Promise<Target> {
   if (flags.dryRun) return { destination: dryDestination() };
   if (flags.url) {
     const call = connectRemote(flags.url);

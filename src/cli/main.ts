@@ -5,7 +5,7 @@ import { AlsoboughtError } from '../model/errors.js';
 import { VERSION } from '../model/version.js';
 import { awsCommands } from './aws-commands.js';
 import { evaluateCommands } from './evaluate-commands.js';
-import { fileCommands } from './file-commands.js';
+import { completeImportCommand, fileCommands } from './file-commands.js';
 import { serveCommand } from './serve-command.js';
 
 // On a machine with memory to spare, V8 lets the heap grow to four times what is in use before it collects.
@@ -17,7 +17,9 @@ const program = new Command('alsobought')
 
 // Each command loads its code only when it runs, so that none pays for another's libraries.
 const commands = [serveCommand, ...fileCommands, ...evaluateCommands, ...awsCommands];
-if (!commands.some((command) => command.name() === process.argv[2])) {
+const named = commands.find((command) => command.name() === process.argv[2]);
+if (!named || named.name() === 'import') await completeImportCommand();
+if (!named) {
   const { platformCommands } = await import('./platform-commands.js');
   commands.push(...(await platformCommands()));
 }

@@ -74,7 +74,7 @@ function inCommits<T extends Partial<Pick<ParsedItem, 'title' | 'tags' | 'aliase
 /** `replace` sets the whole item; `merge` only the fields given; `update` is a merge into an item that must exist. */
 export type SaveMode = 'replace' | 'merge' | 'update';
 
-async function saveItem(
+export async function saveItem(
   draft: Draft,
   input: ParsedItem,
   mode: SaveMode,

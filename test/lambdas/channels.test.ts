@@ -12,8 +12,11 @@ import {
   SIGNING_SECRET,
   signed,
 } from '../channels/slack/workspace.js';
+import { KEYS, startRestApi } from '../channels/woocommerce/rest-api.js';
+import * as woo from '../channels/woocommerce/shop.js';
 import { ids } from '../support/api.js';
 import { serveForTest } from '../support/listen.js';
+import { runCli } from '../support/processes.mjs';
 import { describeGremlin } from '../support/stores.js';
 import { eventually, useDeployment } from './deployed.js';
 
@@ -23,6 +26,7 @@ describeGremlin('the deployed channels', () => {
     slackSecretName: 'shop/slack-secret',
     slackBotTokenName: 'shop/slack-token',
     shopifySecretName: 'shop/shopify',
+    woocommerceSecretName: 'shop/woocommerce',
     mcpWrites: true,
     mcpQueries: true,
   });
@@ -96,17 +100,45 @@ describeGremlin('the deployed channels', () => {
     expect(JSON.stringify(records) + SlackReplies.consumer.log).not.toContain('xoxb-test');
   });
 
-  test("take Shopify's signed webhooks, and refuse others", async () => {
+  test("queue Shopify's signed webhooks while Neptune is down, and apply them in any order", async () => {
+    const { Events } = aws.queues;
     aws.aws.putSecret('shop/shopify', WEBHOOK_SECRET);
     async function post(topic, payload, secret) {
       const body = stringify(payload);
       const headers = { 'x-shopify-topic': topic, 'x-shopify-hmac-sha256': signature(body, secret) };
       return (await aws.call('POST', '/v1/webhooks/shopify', body, null, headers)).status;
     }
+    aws.neptune.handshakeFault = () => 500;
     expect(await post('orders/create', order(1, [TEE]), 'another secret')).toBe(401);
     await eventually(async () => (await post('products/update', tee({}, { inventory_quantity: 3 }))) === 200);
     await eventually(async () => (await post('orders/create', order(1, [TEE], { note: 'Café ☕' }))) === 200);
+    const records = await Events.receive();
+    expect(JSON.stringify(records)).not.toMatch(/example\.com|Firstname|Secret Street|Café/);
+    expect(await Events.invoke(records)).toEqual([]);
+
+    aws.neptune.handshakeFault = undefined;
+    expect(await Events.invoke([...records.toReversed(), ...records])).toHaveLength(2 * records.length);
     expect(await favorites(BUYER)).toEqual(['tee']);
+  });
+
+  test("count a WooCommerce order once from the queue and from a pull, beside events and a delivery over SQS's size", async () => {
+    aws.aws.putSecret('shop/woocommerce', woo.WEBHOOK_SECRET);
+    const shop = woo.shopAt(aws);
+    const placed = woo.order(1, [woo.MUG, woo.RED_TEE]);
+    const variations = Array.from({ length: 20_000 }, (_, index) => 1000 + index);
+    expect((await shop.post('', 'webhook_id=1', { 'x-wc-webhook-signature': '' })).status).toBe(200);
+
+    expect(await shop.deliver('order.created', placed)).toBe('Queued.');
+    await shop.deliver('product.updated', woo.product(80, 'Thread', 'THREAD', { variations }));
+    await aws.ok('POST', '/v1/events', { type: 'purchase', person: '7', item: 'map' });
+    await aws.queues.Events.drain();
+    const rest = await startRestApi({ products: woo.CATALOG, variations: woo.VARIATIONS, orders: [placed] });
+    const env = { ...KEYS, ALSOBOUGHT_SECRET_KEY: aws.secretKey.value };
+    const { stdout } = await runCli(['import', '--woocommerce', rest.url, '--url', aws.url], { env });
+
+    expect(stdout).toContain('1 orders read, 0 new events');
+    expect(await shop.owned()).toEqual({ 'MUG-1': 1, TEE: 1, map: 1 });
+    expect((await shop.item('THREAD')).title).toBe('Thread');
   });
 
   test('let an assistant write, and still run its Gremlin under a read-only role', async () => {

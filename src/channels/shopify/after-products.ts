@@ -3,7 +3,7 @@ import type { CatalogChange } from '../../files/entries.js';
 import { idText, strictFields, text } from '../../model/fields.js';
 import { limits } from '../../model/limits.js';
 import { replaceStandIns } from './stand-ins.js';
-import { noteTracked } from './stock.js';
+import { noteStock } from './stock.js';
 
 export const MOST_VARIANTS = 2048;
 
@@ -11,6 +11,7 @@ export const exportedProductSchema = strictFields({
   id: idText,
   title: text(limits.textLength),
   tracked: z.array(idText).max(MOST_VARIANTS).optional().describe('The variants whose stock is tracked.'),
+  soldOut: z.boolean().optional(),
 });
 
 export type ExportedProduct = z.output<typeof exportedProductSchema>;
@@ -19,7 +20,7 @@ export type ExportedProduct = z.output<typeof exportedProductSchema>;
 export const afterProducts: CatalogChange<ExportedProduct> = {
   path: '/v1/catalog/replace-stand-ins',
   async apply(store, products) {
-    await noteTracked(store, products);
+    await noteStock(store, products);
     return replaceStandIns(store, products);
   },
 };

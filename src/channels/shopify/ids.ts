@@ -2,11 +2,12 @@
 // twice. So these rules use only what both know: the order's name, the e-mail address, and a line's SKU and name.
 
 import { foldName, nameAlias, shortened, skuAlias } from '../../model/aliases.js';
-import { groupBy, sum, unique } from '../../model/collections.js';
+import { groupBy, unique } from '../../model/collections.js';
 import type { EventInput } from '../../model/event.js';
 import { limits } from '../../model/limits.js';
 import { guestOf, personFromEmail } from '../../model/person-ids.js';
 import { tagsOfKind } from '../../model/tag-names.js';
+import { addedUp, type PricedLine } from '../order-lines.js';
 
 export interface ShopifyOrder {
   /** Such as `#1001`. */
@@ -86,7 +87,7 @@ export const listedItemOf = (line: ShopifyLine, resolved: Map<string, string>): 
     .find((id) => id !== undefined);
 
 /** One purchase for each product: its variants add up. The events have no id, so the order's name identifies them. */
-export function purchasesOf(order: ShopifyOrder, lines: { item: string; quantity: number }[]): EventInput[] {
+export function purchasesOf(order: ShopifyOrder, lines: (PricedLine & { item: string })[]): EventInput[] {
   const person = order.email?.trim() ? personFromEmail(order.email) : guestOf(order.name);
   return [...groupBy(lines, ({ item }) => item)].map(([item, variants]) => ({
     type: 'purchase',
@@ -94,6 +95,6 @@ export function purchasesOf(order: ShopifyOrder, lines: { item: string; quantity
     item,
     order: order.name,
     at: order.at,
-    quantity: sum(variants.map(({ quantity }) => quantity)),
+    ...addedUp(variants),
   }));
 }

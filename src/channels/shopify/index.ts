@@ -8,4 +8,5 @@ export const shopify = {
   secrets: [{ variable: 'SHOPIFY_WEBHOOK_SECRET', prop: 'shopifySecret' }],
   notes: { 'shopify:': freeJson },
   formats: async () => (await import('./formats.js')).shopifyFormats,
+  deliveries: async () => (await import('./deliveries.js')).applyDelivery,
 } as const satisfies Platform;

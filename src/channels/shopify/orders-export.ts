@@ -9,6 +9,8 @@ import { timeReader } from '../../files/read/times.js';
 import type { Description } from '../../ledger/fill.js';
 import { groupBy } from '../../model/collections.js';
 import { InvalidInputError } from '../../model/errors.js';
+import type { PricedLine } from '../order-lines.js';
+import { paidPrices } from './export-prices.js';
 import { lineAliases, listedItemOf, purchasesOf, type ShopifyLine, standInFor } from './ids.js';
 
 export const SHOPIFY_ORDER_COLUMNS = {
@@ -38,6 +40,7 @@ export async function readShopifyOrders(table: Table, options: ReadOptions): Pro
   const readNumber = numberReader(table, [columns.index.quantity, columns.index.price], options.decimal);
   const column = (index?: number) => (index === undefined ? undefined : new Profile(table, index));
   const isShared = sharedAddressTest(column(columns.index.person), column(columns.named(['Billing Name'])[0]), options);
+  const prices = paidPrices(table, columns, options);
   const standIns = new Map<string, Description>();
   const cell = (row: Row, field: keyof typeof SHOPIFY_ORDER_COLUMNS) =>
     columns.cellAt(row, columns.index[field])?.toString();
@@ -66,7 +69,7 @@ export async function readShopifyOrders(table: Table, options: ReadOptions): Pro
     // An order that was sent, or has terms of payment, is a sale although the money is still to come.
     const isUnpaid =
       UNPAID.includes(status ?? '') && !ofOrder('terms') && (ofOrder('fulfillment') ?? 'unfulfilled') === 'unfulfilled';
-    const lines: { line: number; item: string; quantity: number }[] = [];
+    const lines: (PricedLine & { line: number; item: string })[] = [];
     let time: number | undefined;
     const leftOut = entriesOf(rows, (row) => {
       if (!name) throw new InvalidInputError('Name: is required');
@@ -75,13 +78,13 @@ export async function readShopifyOrders(table: Table, options: ReadOptions): Pro
       time = at === undefined ? undefined : readTime(at);
       const quantity = columns.as(row, 'quantity', readNumber) ?? 1;
       if (quantity <= 0) return { line: row.line, skipped: 'removed from its order' };
-      lines.push({ line: row.line, item: itemOf(row, resolved), quantity });
+      lines.push({ line: row.line, item: itemOf(row, resolved), quantity, price: prices.ofLine(row, quantity) });
       return [];
     });
     const email = ofOrder('person');
     const purchases = purchasesOf(
       { name: name ?? '', email: email && isShared(email) ? undefined : email, at: time },
-      lines,
+      prices.lessOrderDiscount(lines, rows),
     );
     const linesOfItem = groupBy(lines, ({ item }) => item);
     const entries = purchases.flatMap((event): Entry[] => {
@@ -102,6 +105,7 @@ export async function readShopifyOrders(table: Table, options: ReadOptions): Pro
   return {
     format: 'Shopify orders',
     mapping: columns.mapping,
+    header: table.header.filter((name) => !prices.columnsRead.includes(name)),
     async *entries(resolve: ResolveAliases) {
       for await (const orders of grouped(table, (row) => cell(row, 'order'))) {
         const resolved = await resolve(orders.flat().map(lineIn).flatMap(lineAliases));

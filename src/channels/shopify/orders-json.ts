@@ -1,10 +1,16 @@
 import type { Reading, ReadOptions } from '../../files/entries.js';
 import { type JsonValue, type JsonValues, jsonTable } from '../../files/read/json.js';
+import { sum } from '../../model/collections.js';
 import { isObject } from '../../model/fields.js';
 import { readShopifyOrders } from './orders-export.js';
 
 const isOrder = (value: unknown): value is Record<string, unknown> & { line_items: unknown[] } =>
   isObject(value) && Array.isArray(value.line_items) && 'financial_status' in value;
+
+function discountOf({ discount_allocations: shares, total_discount }: Record<string, unknown>): unknown {
+  if (!Array.isArray(shares) || !shares.length) return total_discount;
+  return sum(shares.filter(isObject).map(({ amount }) => Number(amount))).toFixed(4);
+}
 
 function exportRows(entry: JsonValue): JsonValue[] {
   const { line, value: order } = entry;
@@ -21,6 +27,8 @@ function exportRows(entry: JsonValue): JsonValue[] {
       'Lineitem quantity': item.quantity,
       'Lineitem name': item.name,
       'Lineitem sku': item.sku,
+      'Lineitem price': item.price,
+      'Lineitem discount': discountOf(item),
     },
   }));
 }

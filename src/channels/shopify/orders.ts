@@ -1,20 +1,20 @@
 // Shopify delivers in any order and more than once. So each delivery adds to the order's note, and then sends all the
 // events that follow from the note; those already counted are duplicates.
-import { takeEvents } from '../../api/intake.js';
-import type { Services } from '../../api/services.js';
 import type { GraphStore } from '../../graph/store.js';
-import { resolveAliases } from '../../ledger/catalog.js';
+import { recordEvents } from '../../ledger/events.js';
 import { fillItems } from '../../ledger/fill.js';
 import { hiddenByTitle } from '../../model/charges.js';
 import { unique } from '../../model/collections.js';
-import { InvalidInputError } from '../../model/errors.js';
-import type { EventInput } from '../../model/event.js';
-import { buyerOf, emailOf, linkBuyer } from './buyers.js';
-import { lineAliases, listedItemOf, purchasesOf, standInFor } from './ids.js';
+import { type EventInput, eventSchema, stamp } from '../../model/event.js';
+import { parse } from '../../model/fields.js';
+import { ofBuyersNotErased } from '../buyers.js';
+import type { DeliveryContext } from '../platform.js';
+import { markAsCounted, storedOrders } from '../stored-orders.js';
+import { buyerOf, idsOf, linkBuyer } from './buyers.js';
+import type { DeliveryOf, Order } from './changes.js';
+import { purchasesOf, standInFor } from './ids.js';
+import { findItems } from './line-items.js';
 import { type Line, type OrderNote, orderNotes, productNotes } from './notes.js';
-import type { Order, Refund } from './payloads.js';
-
-const UNDONE = ['voided', 'refunded'];
 
 function withRefunds(note: OrderNote, refunds: Order['refunds']): OrderNote {
   const added = refunds.flatMap(({ id, refund_line_items }) =>
@@ -43,40 +43,61 @@ async function withLiveItems(store: GraphStore, lines: Line[]): Promise<Line[]> 
   const { records } = await store.lookup({ records: { item: unique(lines.map(({ item }) => item)) } });
   const isGone = ({ item }: Line) => records.item.some(({ id, deleted }) => id === item && deleted);
   if (!lines.some(isGone)) return lines;
-  const resolved = await resolveAliases(store, lines.filter(isGone).flatMap(lineAliases));
-  return lines.map((line) => (isGone(line) ? { ...line, item: listedItemOf(line, resolved) ?? line.item } : line));
+  const itemsOf = await findItems(store, lines.filter(isGone));
+  return lines.map((line) => (isGone(line) ? { ...line, item: itemsOf(line).known ?? line.item } : line));
 }
 
-async function amend(services: Services, orderId: string, change: (note: OrderNote) => OrderNote): Promise<string> {
-  const [note = {}] = await orderNotes.update(services.store, [orderId], change);
+async function amend(store: GraphStore, orderId: string, change: (note: OrderNote) => OrderNote): Promise<string> {
+  const [note = {}] = await orderNotes.update(store, [orderId], change);
   if (!note.placed) return 'Kept until its order arrives.';
-  const events = eventsOf(orderId, { ...note, lines: await withLiveItems(services.store, note.lines ?? []) });
-  const { accepted, duplicates, rejected } = await takeEvents(services, events, { kind: 'secret' }, true);
-  if (rejected[0]) throw new InvalidInputError(`The order cannot be counted. ${rejected[0].detail}`);
-  return `Counted ${accepted} new events; ${duplicates} were counted before.`;
+  const events = eventsOf(orderId, { ...note, lines: await withLiveItems(store, note.lines ?? []) });
+  const outcomes = await recordEvents(
+    store,
+    events.map((event) => stamp(parse(eventSchema, event), Date.now())),
+  );
+  const accepted = outcomes.filter((outcome) => outcome === 'accepted').length;
+  return `Counted ${accepted} new events; ${outcomes.length - accepted} were counted before.`;
 }
 
-export async function takeOrder(services: Services, order: Order): Promise<string> {
-  if (order.test) return 'Ignored: a test order.';
-  const { store } = services;
-  const bought = order.line_items.filter(({ quantity }) => quantity > 0);
-  const [resolved] = await Promise.all([
-    resolveAliases(store, bought.flatMap(lineAliases)),
-    orderNotes.read(store, order.id).then((note) => linkBuyer(store, order, note)),
-  ]);
-  const lines = bought.map((line) => ({ ...line, item: listedItemOf(line, resolved) ?? standInFor(line).id }));
+const exportedOtherwise = <Entry extends { item: string; exported: string }>(lines: Entry[]) =>
+  lines.filter(({ exported }) => !lines.some(({ item }) => item === exported));
 
-  const outcome = await amend(services, order.id, (note) => ({
+/** Where an export of the order has stored a line under another item than its product's, the line stays there. */
+async function withItems(store: GraphStore, order: Order) {
+  const itemsOf = await findItems(store, order.lines);
+  const lines = order.lines.map((line) => {
+    const { known, exported } = itemsOf(line);
+    return { ...line, item: known ?? exported, exported, isKnown: known !== undefined };
+  });
+  const differing = exportedOtherwise(lines);
+  const buyer = buyerOf(order.id);
+  const stored = differing.length ? (await storedOrders(store, [buyer]))(buyer, order.name) : [];
+  const isStored = (item: string) => stored.some((receipt) => receipt.item === item && receipt.type === 'purchase');
+  const staying = differing.filter(({ item, exported }) => isStored(exported) && !isStored(item));
+  return lines.map((line) => (staying.includes(line) ? { ...line, item: line.exported } : line));
+}
+
+export async function takeOrder({ store, settings }: DeliveryContext, order: Order): Promise<string> {
+  const [kept] = await ofBuyersNotErased(store, [order], () => [buyerOf(order.id), ...idsOf(order)]);
+  if (!kept) return 'Ignored: its buyer has been erased.';
+  await linkBuyer(store, order, await orderNotes.read(store, order.id));
+  const lines = await withItems(store, order);
+
+  const outcome = await amend(store, order.id, (note) => ({
     ...withRefunds(note, order.refunds),
-    placed: note.placed ?? { name: order.name, at: order.created_at, byGuest: !emailOf(order) },
+    placed: note.placed ?? { name: order.name, at: order.at, byGuest: !order.addressee },
     lines: [...(note.lines ?? []), ...lines.filter(({ id }) => !note.lines?.some((known) => known.id === id))],
-    cancelled: note.cancelled || Boolean(order.cancelled_at) || UNDONE.includes(order.financial_status ?? ''),
+    cancelled: note.cancelled || order.cancelled,
   }));
+  await markAsCounted(
+    store,
+    exportedOtherwise(lines).map(({ exported }) => ({ person: buyerOf(order.id), item: exported, order: order.name })),
+  );
 
   const descriptions = lines.flatMap((line) => {
     const { title } = standInFor(line);
-    const hiddenByDefault = hiddenByTitle(title, services.settings, line.gift_card || undefined);
-    if (!listedItemOf(line, resolved)) return { id: line.item, title, hiddenByDefault };
+    const hiddenByDefault = hiddenByTitle(title, settings, line.gift_card || undefined);
+    if (!line.isKnown) return { id: line.item, title, hiddenByDefault };
     return line.gift_card ? { id: line.item, hiddenByDefault } : [];
   });
   await fillItems(store, descriptions);
@@ -88,5 +109,5 @@ export async function takeOrder(services: Services, order: Order): Promise<strin
   return outcome;
 }
 
-export const takeRefund = (services: Services, refund: Refund): Promise<string> =>
-  amend(services, refund.order_id, (note) => withRefunds(note, [refund]));
+export const takeRefund = (store: GraphStore, refund: DeliveryOf<'refund'>): Promise<string> =>
+  amend(store, refund.order_id, (note) => withRefunds(note, [refund]));

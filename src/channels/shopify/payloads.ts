@@ -1,12 +1,17 @@
-// The fields that are read of each webhook. Everything else, addresses and names included, is dropped here.
+// The fields that are read of each webhook. Everything else, addresses and names included, is dropped here, before a
+// delivery is kept.
 import { parse as parseLosslessly } from 'lossless-json';
 import * as z from 'zod';
+import { sum } from '../../model/collections.js';
 import { InvalidInputError, messageOf } from '../../model/errors.js';
-import { idText, text, wholeNumber } from '../../model/fields.js';
-import { limits } from '../../model/limits.js';
+import { parse } from '../../model/fields.js';
+import { isNobodysName } from '../../model/guests.js';
+import { DAY_MS } from '../../model/limits.js';
+import { personWithAddress, VISITOR_FIELD, widgetVisitor } from '../buyers.js';
+import { type Delivery, id, lineSchema, listOf, orderSchema, productSchema, refundSchema, words } from './changes.js';
 
 /** Numbers stay as their digits: Shopify's ids have 64 bits, and a double would round two of them to one. */
-export function readJson(body: Buffer): unknown {
+function readJson(body: Buffer): unknown {
   try {
     return parseLosslessly(body.toString(), null, (digits) => digits);
   } catch (error) {
@@ -14,78 +19,132 @@ export function readJson(body: Buffer): unknown {
   }
 }
 
-const id = z.string('is required').regex(/^\d{1,20}$/, 'must be a Shopify id');
-const words = text(limits.textLength);
 const time = z.iso.datetime({ offset: true, error: 'must be an ISO 8601 time' }).transform(Date.parse);
-const quantity = wholeNumber(0, Number.MAX_SAFE_INTEGER);
-const listOf = <Entry extends z.ZodType>(entry: Entry) =>
-  z
-    .array(entry)
-    .nullish()
-    .transform((entries) => entries ?? []);
+/** A price that cannot be read costs the revenue, and not the order. */
+const money = z
+  .string()
+  .regex(/^\d{1,15}(\.\d+)?$/)
+  .transform(Number)
+  .optional()
+  .catch(undefined);
 
-const refund = z.object({ id, refund_line_items: listOf(z.object({ line_item_id: id, quantity })) });
+const sentLine = lineSchema
+  .extend({ price: money, total_discount: money, discount_allocations: listOf(z.object({ amount: money })) })
+  .transform(({ price, total_discount = 0, discount_allocations: shares, ...line }) => {
+    // Only the shares hold the line's part of a discount on the whole order.
+    const discount = shares.length ? sum(shares.map(({ amount = 0 }) => amount)) : total_discount;
+    const isPriced = price !== undefined && line.quantity > 0;
+    return { ...line, price: isPriced ? Math.max(0, price - discount / line.quantity) : undefined };
+  });
 
-export const refundSchema = refund.extend({ order_id: id });
-
-export const orderSchema = z.object({
-  id,
-  name: idText.max(200),
+const sentOrder = orderSchema.pick({ id: true, name: true, refunds: true }).extend({
   email: words.nullish(),
-  created_at: time,
+  customer: z.object({ id: id.nullish(), first_name: words.nullish(), last_name: words.nullish() }).nullish(),
+  created_at: time.refine((at) => at >= 0 && at <= Date.now() + DAY_MS, 'must be at most a day ahead'),
   cancelled_at: time.nullish(),
   financial_status: words.nullish(),
   test: z.boolean().nullish(),
-  line_items: z.array(
-    z.object({
-      id,
-      product_id: id.nullish(),
-      name: words.trim().min(1),
-      sku: words.nullish(),
-      quantity,
-      gift_card: z.boolean().nullish(),
-    }),
-    'is required',
-  ),
-  refunds: listOf(refund),
+  line_items: z.array(sentLine, 'is required'),
   // Shoppers and apps can put anything here.
   note_attributes: listOf(z.object({ name: z.unknown(), value: z.unknown() })),
 });
 
-export const productSchema = z.object({
-  id,
-  handle: idText,
-  title: words,
+function orderDelivery(order: z.output<typeof sentOrder>): Delivery | string {
+  if (order.test) return 'a test order';
+  const { id, name, email, customer, refunds } = order;
+  const addressee = personWithAddress(email);
+  // A marketplace's orders share one customer as they do one address, and a till may have one for all passers-by.
+  const isNobody = email?.trim() ? !addressee : isNobodysName([customer?.first_name, customer?.last_name].join(' '));
+  return {
+    kind: 'order',
+    id,
+    name,
+    at: order.created_at,
+    addressee,
+    customer: (!isNobody && customer?.id) || undefined,
+    visitor: widgetVisitor(order.note_attributes.find(({ name }) => name === VISITOR_FIELD)?.value),
+    cancelled: Boolean(order.cancelled_at) || ['voided', 'refunded'].includes(order.financial_status ?? ''),
+    lines: order.line_items.filter(({ quantity }) => quantity > 0),
+    refunds,
+  };
+}
+
+const graphId = words.nullish();
+
+const sentProduct = productSchema.omit({ kind: true, updatedAt: true, seenAt: true, undetailed: true }).extend({
   updated_at: time.nullish(),
-  status: words.nullish(),
-  published_at: words.nullish(),
-  vendor: words.nullish(),
-  product_type: words.nullish(),
-  category: z.object({ full_name: words.nullish() }).nullish(),
-  tags: z.string().nullish(),
-  image: z.object({ src: words }).nullish(),
-  variants: listOf(
-    z.object({
-      sku: words.nullish(),
-      title: words.nullish(),
-      price: z.coerce.number().nonnegative(),
-      inventory_management: words.nullish(),
-      inventory_policy: words.nullish(),
-      inventory_quantity: z.coerce.number().default(0),
-    }),
-  ),
+  variants: listOf(productSchema.shape.variants.element.extend({ admin_graphql_api_id: graphId })),
   /** All variants, where `variants` details only the first hundred. */
-  variant_gids: listOf(z.unknown()),
+  variant_gids: listOf(z.object({ admin_graphql_api_id: graphId, updated_at: time.optional().catch(undefined) })),
 });
 
-export const deletionSchema = z.object({ id });
+function productDelivery({ updated_at, variants, variant_gids, ...product }: z.output<typeof sentProduct>): Delivery {
+  const seenAt = Date.now();
+  const detailed = new Set(variants.flatMap(({ admin_graphql_api_id: id }) => id ?? []));
+  const others = variant_gids.filter(({ admin_graphql_api_id: id }) => !detailed.has(id ?? ''));
+  const changedAt = others.reduce((latest, other) => Math.max(latest, other.updated_at ?? seenAt), 0);
+  return {
+    kind: 'product',
+    ...product,
+    updatedAt: updated_at ?? seenAt,
+    seenAt,
+    variants: variants.map(({ admin_graphql_api_id, ...variant }) => variant),
+    undetailed: variant_gids.length > variants.length ? { changedAt } : undefined,
+  };
+}
 
-export const redactionSchema = z.object({
-  customer: z.object({ email: words.nullish() }, 'is required'),
-  orders_to_redact: listOf(id),
+const sentCustomer = z.object({ id: id.nullish(), email: words.nullish() }, 'is required');
+const sentRedaction = z.object({ customer: sentCustomer, orders_to_redact: listOf(id) });
+const sentDataRequest = z.object({
+  customer: sentCustomer,
+  orders_requested: listOf(id),
+  data_request: z.object({ id }).nullish(),
 });
 
-export type Order = z.output<typeof orderSchema>;
-export type Refund = z.output<typeof refundSchema>;
-export type Product = z.output<typeof productSchema>;
-export type Redaction = z.output<typeof redactionSchema>;
+const customerOf = ({ id, email }: z.output<typeof sentCustomer>, orders: string[]) => ({
+  customer: id ?? undefined,
+  addressee: personWithAddress(email),
+  orders,
+});
+
+/** What is kept of a webhook, or else what it is that is ignored. */
+export function deliveryOf(topic: string, body: Buffer): Delivery | string {
+  const read = <Schema extends z.ZodType>(schema: Schema) => parse(schema, readJson(body));
+  switch (topic) {
+    case 'orders/create':
+    case 'orders/paid':
+    case 'orders/updated':
+    case 'orders/fulfilled':
+    case 'orders/cancelled':
+      return orderDelivery(read(sentOrder));
+    case 'refunds/create':
+      return { kind: 'refund', ...read(refundSchema.extend({ order_id: id })) };
+    case 'products/create':
+    case 'products/update':
+      return productDelivery(read(sentProduct));
+    case 'products/delete':
+      return { kind: 'product deleted', ...read(z.object({ id })) };
+    case 'customers/redact': {
+      const { customer, orders_to_redact } = read(sentRedaction);
+      return { kind: 'redaction', ...customerOf(customer, orders_to_redact) };
+    }
+    case 'customers/data_request': {
+      const { customer, orders_requested, data_request } = read(sentDataRequest);
+      const seenAt = Date.now();
+      return {
+        kind: 'data request',
+        id: data_request?.id ?? `${seenAt}`,
+        seenAt,
+        ...customerOf(customer, orders_requested),
+      };
+    }
+    case 'shop/redact':
+      return {
+        kind: 'shop redaction',
+        seenAt: Date.now(),
+        shop: read(z.object({ shop_domain: words.optional() })).shop_domain,
+      };
+    default:
+      return 'this topic is not used';
+  }
+}

@@ -88,6 +88,7 @@ export function readShopifyProducts(table: Table, options: ReadOptions): Reading
       id: handle,
       title,
       tracked: columns.has('tracker') ? tracked : undefined,
+      soldOut: isSoldOut(variants) || undefined,
     });
     if (product.success) products.push(structuredClone(product.data));
     return { line: main.line, item };

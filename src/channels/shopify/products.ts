@@ -1,31 +1,27 @@
-import type { Services } from '../../api/services.js';
 import type { GraphStore } from '../../graph/store.js';
-import { findLive, saveItems } from '../../ledger/catalog.js';
+import { findLive, saveItem, saveItems } from '../../ledger/catalog.js';
+import { transact } from '../../ledger/draft.js';
 import { deleteItem } from '../../ledger/removals.js';
 import { hiddenByTitle } from '../../model/charges.js';
 import { unique } from '../../model/collections.js';
-import { NotFoundError } from '../../model/errors.js';
 import { parse } from '../../model/fields.js';
+import type { Item } from '../../model/graph.js';
 import { itemSchema } from '../../model/item.js';
 import { limits } from '../../model/limits.js';
-import { afterProducts } from './after-products.js';
+import type { Settings } from '../../model/settings.js';
+import { WAIT_MS } from '../buyers.js';
+import type { DeliveryContext } from '../platform.js';
+import { replaceStandIn, unlessMissing } from '../stored-orders.js';
+import type { Product } from './changes.js';
 import { productItem } from './ids.js';
-import { type ProductNote, productNotes, stockNotes } from './notes.js';
-import type { Product } from './payloads.js';
+import { type ProductNote, productNotes, type StockNote, stockNotes } from './notes.js';
+import { isStandIn, replaceStandIns } from './stand-ins.js';
 import { isSoldOut, type Variant, variantKey } from './stock.js';
-
-// The item leaves every answer at once, and the ranker drops whatever edges are left by then.
-const DELETION_WAIT_MS = 1500;
-
-function unlessMissing(error: unknown): void {
-  if (!(error instanceof NotFoundError)) throw error;
-}
 
 const withdraw = (store: GraphStore, id: string) =>
   saveItems(store, [{ id, available: false }], 'update').catch(unlessMissing);
 
-async function variantsOf(store: GraphStore, product: Product, { hadStock }: ProductNote): Promise<Variant[]> {
-  const { tracked } = await stockNotes.read(store, product.handle);
+function variantsOf(product: Product, { tracked }: StockNote, { hadStock }: ProductNote): Variant[] {
   return product.variants.map(
     ({ sku, title, inventory_management: tracker, inventory_policy, inventory_quantity: quantity }) => {
       const wasTracked = tracked ? tracked.includes(variantKey({ sku, title })) : Boolean(hadStock);
@@ -35,49 +31,76 @@ async function variantsOf(store: GraphStore, product: Product, { hadStock }: Pro
   );
 }
 
-const isComplete = ({ variants, variant_gids }: Product) => variants.length >= variant_gids.length;
+/** Variants that are not detailed may be in stock, unless an export showed them sold out and they have not changed. */
+const isProductSoldOut = ({ undetailed }: Product, variants: Variant[], { soldOutAt = 0 }: StockNote) =>
+  isSoldOut(variants) && (!undetailed || undetailed.changedAt < soldOutAt);
 
-async function itemOf({ store, settings }: Services, product: Product, variants: Variant[]) {
-  const { handle, title, vendor, product_type: type, category, tags, image, status, published_at } = product;
-  const item = productItem({
-    handle,
-    title,
-    vendor,
-    type,
-    category: category?.full_name,
-    tags,
-    skus: variants.map(({ sku }) => sku),
-  });
-  // The variants that are not detailed keep their SKUs and price, and may be in stock.
-  const stored = isComplete(product) ? undefined : (await findLive(store, 'item', [handle])).get(handle);
-  const prices = [...product.variants.map(({ price }) => price), stored?.price ?? []].flat();
+function trackedAfter({ undetailed }: Product, variants: Variant[], { tracked = [] }: StockNote): string[] {
+  const detailed = variants.map(variantKey);
+  const others = undetailed ? tracked.filter((key) => !detailed.includes(key)) : [];
+  return [...variants.filter(({ isTracked }) => isTracked).map(variantKey), ...others];
+}
+
+function itemOf(product: Product, soldOut: boolean, stored: Item | undefined, settings: Settings) {
+  const { handle, title, vendor, product_type: type, category, tags, image, status, published_at, variants } = product;
+  const skus = variants.map(({ sku }) => sku);
+  const item = productItem({ handle, title, vendor, type, category: category?.full_name, tags, skus });
+  // The variants that are not detailed keep their SKUs and price.
+  const kept = product.undetailed && !stored?.deleted ? stored : undefined;
+  const prices = [...variants.map(({ price }) => price), kept?.price ?? []].flat();
   return parse(itemSchema, {
     ...item,
-    aliases: unique([...item.aliases, ...(stored?.aliases ?? [])]).slice(0, limits.aliases),
+    aliases: unique([...item.aliases, ...(kept?.aliases ?? [])]).slice(0, limits.aliases),
     imageUrl: image?.src ?? null,
     price: prices.length ? Math.min(...prices) : undefined,
-    available:
-      (status ?? 'active') === 'active' && published_at !== null && !(isComplete(product) && isSoldOut(variants)),
+    available: (status ?? 'active') === 'active' && published_at !== null && !soldOut,
     hiddenByDefault: hiddenByTitle(title, settings, /^gift[ _]?cards?$/i.test(type ?? '') || undefined),
   });
 }
 
-export async function takeProduct(services: Services, product: Product): Promise<string> {
-  const { store } = services;
-  const updatedAt = product.updated_at ?? Date.now();
-  const isOutdatedBy = (note: ProductNote) => note.deleted || (note.updatedAt ?? 0) > updatedAt;
-  const known = await productNotes.read(store, product.id);
-  if (isOutdatedBy(known)) return 'Ignored: a later change has already arrived.';
+/** The notes commit with the item, so that an older change cannot overtake. Resolves to whether it was the newest. */
+function saveProduct({ store, settings }: DeliveryContext, product: Product): Promise<boolean> {
+  const { id, handle, updatedAt, seenAt } = product;
+  return transact(store, async (draft) => {
+    await productNotes.load(draft, [id]);
+    const known = productNotes.get(draft, id);
+    if (known.deleted || (updatedAt - (known.updatedAt ?? 0) || seenAt - (known.seenAt ?? 0)) < 0) return false;
+    await stockNotes.load(draft, [handle]);
+    const stock = stockNotes.get(draft, handle);
+    const variants = variantsOf(product, stock, known);
+    const item = itemOf(
+      product,
+      isProductSoldOut(product, variants, stock),
+      await draft.read('item', handle),
+      settings,
+    );
+    await draft.load({ records: { tag: item.tags ?? [] } });
+    await saveItem(draft, item, 'merge');
+    // The address under the old handle is gone, or only a redirect.
+    const former = known.item && !known.guessed && known.item !== handle && (await draft.read('item', known.item));
+    if (former && !former.deleted) await saveItem(draft, { id: former.id, available: false }, 'update');
 
-  // The address under the old handle is gone, or only a redirect.
-  if (known.item && !known.guessed && known.item !== product.handle) await withdraw(store, known.item);
-  const variants = await variantsOf(store, product, known);
-  await saveItems(store, [await itemOf(services, product, variants)], 'merge');
-  const tracked = variants.filter(({ isTracked }) => isTracked).map(variantKey);
-  await afterProducts.apply(store, [{ id: product.handle, title: product.title, tracked }]);
-  await productNotes.update(store, [product.id], (note) =>
-    isOutdatedBy(note) ? note : { item: product.handle, updatedAt },
-  );
+    const tracked = trackedAfter(product, variants, stock);
+    if (tracked.length || stock.tracked) stockNotes.put(draft, handle, { ...stock, tracked });
+    productNotes.put(draft, id, {
+      item: handle,
+      updatedAt,
+      seenAt,
+      standIn: known.guessed ? known.item : known.standIn,
+    });
+    return true;
+  });
+}
+
+export async function takeProduct(context: DeliveryContext, product: Product): Promise<string> {
+  const { store } = context;
+  const { id, handle, title } = product;
+  if (!(await saveProduct(context, product))) return 'Ignored: a later change has already arrived.';
+  await replaceStandIns(store, [{ id: handle, title }]);
+  // Its orders may have had another name for it, such as a translation.
+  const { standIn } = await productNotes.read(store, id);
+  if (standIn && standIn !== handle && isStandIn((await findLive(store, 'item', [standIn])).get(standIn)))
+    await replaceStandIn(store, standIn, handle);
   return 'Saved the product.';
 }
 
@@ -86,7 +109,7 @@ export async function dropProduct(store: GraphStore, { id }: { id: string }): Pr
   // By now its handle may belong to a new product.
   if (deleted) return 'Ignored: it was deleted before.';
   // A guess may be wrong, so it costs no history.
-  if (item) await (guessed ? withdraw(store, item) : deleteItem(store, item, DELETION_WAIT_MS).catch(unlessMissing));
+  if (item) await (guessed ? withdraw(store, item) : deleteItem(store, item, WAIT_MS).catch(unlessMissing));
   await productNotes.update(store, [id], (note) => ({ ...note, deleted: true }));
   return item ? 'Removed the product.' : 'Ignored: no webhook has named this product.';
 }

@@ -1,9 +1,8 @@
 // Shopify orders that come before their product count toward a stand-in, whose id is a guess at the handle.
 import type { GraphStore } from '../../graph/store.js';
 import { findLive } from '../../ledger/catalog.js';
-import { moveItemEvents } from '../../ledger/move-events.js';
-import { deleteItem } from '../../ledger/removals.js';
 import type { Item } from '../../model/graph.js';
+import { replaceStandIn } from '../stored-orders.js';
 import { likelyHandle } from './ids.js';
 
 export interface Product {
@@ -11,9 +10,12 @@ export interface Product {
   title: string;
 }
 
+/** Only orders have described it. */
+export const isStandIn = (item?: Item): item is Item =>
+  item !== undefined && !(item.aliases ?? item.tags ?? item.url ?? item.imageUrl ?? item.detail);
+
 const isStandInFor = ({ title }: Product, item?: Item) =>
-  item?.title?.toLowerCase() === title.toLowerCase() &&
-  !(item.aliases ?? item.tags ?? item.url ?? item.imageUrl ?? item.detail);
+  isStandIn(item) && item.title?.toLowerCase() === title.toLowerCase();
 
 /** Where the guess was wrong, moves the orders to the product and deletes the stand-in. Resolves to how often. */
 export async function replaceStandIns(store: GraphStore, products: Product[]): Promise<number> {
@@ -28,9 +30,7 @@ export async function replaceStandIns(store: GraphStore, products: Product[]): P
   for (const product of wrong) {
     if (!isStandInFor(product, items.get(product.guess))) continue;
     items.delete(product.guess);
-    // Each step can be repeated: the stand-in goes last.
-    await moveItemEvents(store, product.guess, product.id);
-    await deleteItem(store, product.guess);
+    await replaceStandIn(store, product.guess, product.id);
     replaced++;
   }
   return replaced;

@@ -2,7 +2,7 @@
 // variants that an export showed as tracked, or that a webhook has shown in stock.
 import type { GraphStore } from '../../graph/store.js';
 import { nameAlias, skuAlias } from '../../model/aliases.js';
-import { chunks } from '../../model/collections.js';
+import { byId, chunks } from '../../model/collections.js';
 import { stockNotes } from './notes.js';
 
 export interface Variant {
@@ -24,12 +24,14 @@ export const isSoldOut = (variants: Variant[]): boolean =>
   variants.length > 0 &&
   variants.every(({ isTracked, sellsWithoutStock, quantity = 1 }) => isTracked && !sellsWithoutStock && quantity <= 0);
 
-/** For each product, by its handle, the keys of its tracked variants. */
-export async function noteTracked(store: GraphStore, products: { id: string; tracked?: string[] }[]): Promise<void> {
-  const known = new Map(products.flatMap(({ id, tracked }) => (tracked ? [[id, tracked]] : [])));
+/** What an export says of a product, by its handle. `tracked` holds the keys of variants. */
+type Stock = { id: string; tracked?: string[]; soldOut?: boolean };
+
+export async function noteStock(store: GraphStore, products: Stock[]): Promise<void> {
+  const known = byId(products.filter(({ tracked }) => tracked));
   for (const handles of chunks([...known.keys()], store.batchSize))
     await stockNotes.update(store, handles, (note, handle) => {
-      const tracked = known.get(handle);
-      return tracked?.length || note.tracked ? { tracked } : note;
+      const { tracked, soldOut } = known.get(handle) as Stock;
+      return tracked?.length || note.tracked ? { tracked, soldOutAt: soldOut ? Date.now() : undefined } : note;
     });
 }

@@ -6,6 +6,7 @@ import { skuAlias } from '../../model/aliases.js';
 import { groupBy, unique } from '../../model/collections.js';
 import { limits } from '../../model/limits.js';
 import { tagsOfKind } from '../../model/tag-names.js';
+import { productNumberAlias } from './numbers.js';
 
 export const WOOCOMMERCE_COLUMNS = {
   number: 'id',
@@ -24,9 +25,6 @@ export const WOOCOMMERCE_COLUMNS = {
   images: 'images',
   url: 'externalurl',
 };
-
-/** Finds a product by the number that WooCommerce gave it or one of its variations. */
-export const productNumberAlias = (id: string): string => `woocommerce:${id}`.slice(0, limits.idLength);
 
 // A comma that is part of a name is written \,
 const LIST = /(?<!\\),/;

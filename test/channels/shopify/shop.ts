@@ -10,6 +10,8 @@ const BIG = 2n ** 62n;
 export const EMAIL = 'buyer@example.com';
 export const BUYER = personFromEmail(EMAIL);
 
+export const CUSTOMER = { id: BIG, first_name: 'Firstname' };
+
 export const TEE = { product_id: BIG + 11n, name: 'Plain Tee - Small', sku: 'TEE-S' };
 export const LARGE_TEE = { product_id: BIG + 11n, name: 'Plain Tee - Large', sku: 'TEE-L' };
 export const MUG = { product_id: BIG + 12n, name: 'Café Mug', sku: null };
@@ -24,7 +26,8 @@ export const order = (number, lines, fields = {}) => ({
   cancelled_at: null,
   financial_status: 'paid',
   test: false,
-  customer: { id: BIG, first_name: 'Firstname' },
+  // Another address is another customer's, or a guest's.
+  customer: 'email' in fields ? null : CUSTOMER,
   shipping_address: { address1: '1 Secret Street' },
   note_attributes: [],
   refunds: [],

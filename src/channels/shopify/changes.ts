@@ -1,0 +1,91 @@
+// What is kept of a webhook until it is applied.
+import * as z from 'zod';
+import { idText, text, wholeNumber } from '../../model/fields.js';
+import { limits } from '../../model/limits.js';
+
+export const id = z.string('is required').regex(/^\d{1,20}$/, 'must be a Shopify id');
+export const words = text(limits.textLength);
+const quantity = wholeNumber(0, Number.MAX_SAFE_INTEGER);
+export const listOf = <Entry extends z.ZodType>(entry: Entry) =>
+  z
+    .array(entry)
+    .nullish()
+    .transform((entries) => entries ?? []);
+
+export const refundSchema = z.object({ id, refund_line_items: listOf(z.object({ line_item_id: id, quantity })) });
+
+export const lineSchema = z.object({
+  id,
+  product_id: id.nullish(),
+  name: words.trim().min(1),
+  sku: words.nullish(),
+  quantity,
+  /** The unit price paid. */
+  price: z.number().optional(),
+  gift_card: z.boolean().nullish(),
+});
+
+const buyer = {
+  customer: id.optional(),
+  /** The id made from their e-mail address. */
+  addressee: idText.optional(),
+};
+
+export const orderSchema = z.object({
+  kind: z.literal('order'),
+  id,
+  name: idText.max(200),
+  at: z.int(),
+  ...buyer,
+  visitor: idText.optional(),
+  cancelled: z.boolean(),
+  lines: z.array(lineSchema),
+  refunds: listOf(refundSchema),
+});
+
+export const productSchema = z.object({
+  kind: z.literal('product'),
+  id,
+  handle: idText,
+  title: words,
+  updatedAt: z.int(),
+  /** When it reached us, which orders the changes of one second. */
+  seenAt: z.int(),
+  status: words.nullish(),
+  published_at: words.nullish(),
+  vendor: words.nullish(),
+  product_type: words.nullish(),
+  category: z.object({ full_name: words.nullish() }).nullish(),
+  tags: z.string().nullish(),
+  image: z.object({ src: words }).nullish(),
+  variants: z.array(
+    z.object({
+      sku: words.nullish(),
+      title: words.nullish(),
+      price: z.coerce.number().nonnegative(),
+      inventory_management: words.nullish(),
+      inventory_policy: words.nullish(),
+      inventory_quantity: z.coerce.number().default(0),
+    }),
+  ),
+  /** It has more variants than those, and one of them last changed at this time. */
+  undetailed: z.object({ changedAt: z.int() }).optional(),
+});
+
+const customerSchema = z.object({ ...buyer, orders: z.array(id) });
+
+export const deliverySchema = z.discriminatedUnion('kind', [
+  orderSchema,
+  refundSchema.extend({ kind: z.literal('refund'), order_id: id }),
+  productSchema,
+  z.object({ kind: z.literal('product deleted'), id }),
+  customerSchema.extend({ kind: z.literal('redaction') }),
+  customerSchema.extend({ kind: z.literal('data request'), id, seenAt: z.int() }),
+  z.object({ kind: z.literal('shop redaction'), shop: words.optional(), seenAt: z.int() }),
+]);
+
+export type Delivery = z.output<typeof deliverySchema>;
+export type DeliveryOf<Kind extends Delivery['kind']> = Extract<Delivery, { kind: Kind }>;
+export type Order = DeliveryOf<'order'>;
+export type Product = DeliveryOf<'product'>;
+export type Customer = z.output<typeof customerSchema>;

@@ -1,0 +1,115 @@
+// Which item a product is. A file of orders that came before the catalog has left stand-ins, named by a number, a SKU
+// or a title. Their orders move to the product's item, whose aliases lead later files there too.
+import type { GraphStore } from '../../graph/store.js';
+import { aliasNote } from '../../ledger/catalog.js';
+import type { Draft } from '../../ledger/draft.js';
+import { foldName, nameAlias, shortened, skuAlias } from '../../model/aliases.js';
+import { unique } from '../../model/collections.js';
+import type { Item } from '../../model/graph.js';
+import { limits } from '../../model/limits.js';
+import { replaceStandIn } from '../stored-orders.js';
+import { numbersAmong, productNumberAlias } from './numbers.js';
+
+/** What a product, or a line of an order, says about which product it is. */
+export interface Names {
+  id?: string;
+  sku?: string;
+  title?: string;
+  variations: { id: string; sku?: string }[];
+}
+
+export interface Match {
+  id: string;
+  /** All that the item should list. */
+  aliases: string[];
+  /** A catalog has described the item. */
+  isListed: boolean;
+  standIns: string[];
+}
+
+const numbersOf = (names: Names) => [names, ...names.variations].flatMap(({ id }) => id ?? []);
+const skusOf = (names: Names) => [names, ...names.variations].flatMap(({ sku }) => sku ?? []);
+const titlesOf = ({ title }: Names) => (title ? [title] : []);
+
+const aliasesOf = (names: Names) => [
+  ...(names.id ? [productNumberAlias(names.id)] : []),
+  ...titlesOf(names).map(nameAlias),
+  ...skusOf(names).map(skuAlias),
+  ...numbersOf(names).map(productNumberAlias),
+];
+
+/** Reads what `matchItem` needs, in three round trips for any number of products. */
+export async function loadMatches(draft: Draft, all: Names[]): Promise<void> {
+  const note = all.flatMap(aliasesOf).map(aliasNote);
+  const named = all.flatMap((names) => [...numbersOf(names), ...skusOf(names), ...titlesOf(names).map(shortened)]);
+  const spare = all.flatMap(({ id }) => (id ? productNumberAlias(id) : []));
+  await draft.load({ records: { note, item: [...named, ...spare] } });
+  const holders = note.flatMap((id) => (draft.get('note', id)?.value as string | undefined) ?? []);
+  await draft.load({ records: { item: holders } });
+  const listed = [...named, ...spare, ...holders].flatMap((id) => draft.get('item', id)?.aliases ?? []);
+  await draft.load({ records: { note: listed.map(aliasNote) } });
+}
+
+/** Only orders have described it. */
+const isBare = ({ available, url, imageUrl, tags, detail }: Item) =>
+  (available ?? url ?? imageUrl ?? tags ?? detail) === undefined;
+
+/** An item is named by the product's SKU, else by its number, as the products export names it. */
+export function matchItem(draft: Draft, names: Names, { isDraft = false } = {}): Match {
+  const { id: number, sku, title } = names;
+  const holderOf = (alias: string) => draft.get('note', aliasNote(alias))?.value as string | undefined;
+  const live = (id?: string) => {
+    const item = id === undefined ? undefined : draft.get('item', id);
+    return item?.deleted ? undefined : item;
+  };
+  const numbered = number ? live(holderOf(productNumberAlias(number))) : undefined;
+  const isStandIn = (item: Item) => isBare(item) || (isDraft && item === numbered);
+
+  // One product's SKU may be another's number.
+  const isAnothers = ({ aliases = [] }: Item) => {
+    const numbers = numbersAmong(aliases);
+    return number && numbers.length > 0 && !numbers.includes(number) && !(sku && aliases.includes(skuAlias(sku)));
+  };
+  const stem = foldName(title?.split(' - ')[0] ?? '');
+  const hasTitle = (item?: Item) => !item?.title || foldName(item.title).startsWith(stem);
+  const candidates = unique([
+    numbered,
+    ...skusOf(names).map((each) => live(holderOf(skuAlias(each)))),
+    ...skusOf(names).map(live),
+    ...numbersOf(names).map(live).filter(hasTitle),
+    ...(number ? [] : titlesOf(names).map((each) => live(holderOf(nameAlias(each))))),
+    ...titlesOf(names).map((each) => live(shortened(each))),
+  ]).filter((item): item is Item => item !== undefined && !isAnothers(item));
+
+  function isFree(id: string): boolean {
+    const item = draft.get('item', id);
+    return !item || (item.deleted ? !numbered : !isAnothers(item));
+  }
+  const listed = candidates.find((item) => !isStandIn(item));
+  const preferred = [sku, numbered?.id, number].find((id) => id !== undefined && isFree(id));
+  const fallback = number ? productNumberAlias(number) : (candidates[0]?.id ?? shortened(title ?? ''));
+  const id = listed?.id ?? preferred ?? fallback;
+  const standIns = candidates.filter((item) => item.id !== id && isStandIn(item));
+
+  const isOurs = (alias: string) => [undefined, id, ...standIns.map((item) => item.id)].includes(holderOf(alias));
+  const own = number ? [productNumberAlias(number)] : [];
+  const had = [live(id), ...standIns].flatMap((item) => item?.aliases ?? []).filter(isOurs);
+  // A SKU can pass to another product, and a title be shared with one.
+  const given = aliasesOf(names).filter((alias) => isOurs(alias) || !titlesOf(names).map(nameAlias).includes(alias));
+  return {
+    id,
+    aliases: unique([...(numbersAmong(had).length ? [] : own), ...had.slice(0, limits.aliases - 1), ...given]).slice(
+      0,
+      limits.aliases,
+    ),
+    isListed: listed !== undefined,
+    standIns: standIns.map((item) => item.id),
+  };
+}
+
+export const replacements = (matches: Match[]): Map<string, string> =>
+  new Map(matches.flatMap(({ id, standIns }) => standIns.map((standIn) => [standIn, id])));
+
+export async function replaceStandIns(store: GraphStore, matches: Match[]): Promise<void> {
+  for (const [standIn, id] of replacements(matches)) await replaceStandIn(store, standIn, id);
+}
