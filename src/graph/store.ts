@@ -192,7 +192,7 @@ export interface GraphStore {
 
   /** How many there are of one kind of vertex or edge, deleted ones included. Counting stops at `atMost`. */
   countElements(what: Countable, atMost: number): Promise<number>;
-  /** Receipts by UTC day (days since 1970) and type. */
+  /** Receipts by UTC day (days since 1970) and type, for a period of whole days. */
   countEvents(period: Period): Promise<{ day: number; type: EventType; count: number }[]>;
   /** Receipts that name a recommendation, without their `properties`. */
   attributedReceipts(period: Period): Promise<Receipt[]>;

@@ -38,8 +38,11 @@ const READS = {
     [{ people: ['p'], items: ['A'], types: ['view'], page: { before: { at: 1, key: 'k' }, limit: 5 } }],
   ],
   blankKeysInOrder: [[{ limit: 5 }]],
-  howManyEventsEachDay: [[period]],
-  eventsThatNameARecommendation: [[period]],
+  talliesById: [[['tally:1:1']]],
+  countedEvents: [[['k']]],
+  clicksDuring: [[['clicks:1:1'], period]],
+  howManyOlderEventsEachDay: [[period]],
+  olderClicksDuring: [[period]],
   howManyThereAre: ['has', 'event', 'buys', 'item'].map((what) => [what, 5]),
   firstTasks: [[5]],
 };

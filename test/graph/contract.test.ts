@@ -130,7 +130,7 @@ onEachStore(
       expect(await store.blankKeys({ limit: 9 })).toEqual(['k0', 'k1']);
       expect(await store.blankKeys({ after: 'k0', limit: 9 })).toEqual(['k1']);
       expect((await store.receipts({ people: ['p'] })).map(({ key }) => key)).toEqual(['k2']);
-      expect(await store.countEvents({ from: 0, to: TIME + 1 })).toEqual([]);
+      expect(await store.countEvents({ from: TIME, to: TIME + DAY_MS })).toEqual([]);
     });
 
     it('replaces and frees receipts, and drops edges whatever they hold', async () => {

@@ -1,6 +1,5 @@
 // How records and receipts are laid out as vertex properties. Neptune has no maps or lists, so those are JSON text.
 import { type Kind, type Receipt, type Records, vertexId } from '../../model/graph.js';
-import { DAY_MS } from '../../model/limits.js';
 
 export type Properties = Map<string, unknown>;
 
@@ -91,20 +90,13 @@ export function fromValueMap<T>(valueMap: Map<string, unknown[]>): T {
   return record as T;
 }
 
+/** Only the receipts of earlier releases have `day`, and by-time.ts knows nothing of those. */
 export const RECEIPT_FIELDS = ['type', 'at', 'day', 'item', 'recommendation', 'origin', 'receipt'];
 
 /** `receipt` holds it whole; the other properties are those that traversals filter or group on. */
 export function receiptProperties(receipt: Receipt): Properties {
   const { type, at, item, recommendation, origin } = receipt;
-  const all = {
-    type,
-    at,
-    day: Math.floor(at / DAY_MS),
-    item,
-    recommendation,
-    origin,
-    receipt: JSON.stringify(receipt),
-  };
+  const all = { type, at, item, recommendation, origin, receipt: JSON.stringify(receipt) };
   return new Map(Object.entries(all).filter(([, value]) => value !== undefined));
 }
 

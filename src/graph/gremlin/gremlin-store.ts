@@ -13,6 +13,7 @@ import {
   type Records,
   type Relation,
 } from '../../model/graph.js';
+import { DAY_MS } from '../../model/limits.js';
 import type {
   Changes,
   ChoiceQuery,
@@ -29,6 +30,16 @@ import type {
   ReceiptSize,
   Task,
 } from '../store.js';
+import {
+  addedUp,
+  clickVerticesOf,
+  type DayCount,
+  needsScan,
+  type ReadTallies,
+  type TallyChange,
+  talliedCounts,
+  tallyChanges,
+} from './by-time.js';
 import { Connection, type ConnectionOptions, DEFAULT_DEADLINE_MS } from './connection.js';
 import type { Source, Traversal } from './dsl.js';
 import { fromValueMap, vertexIds, withoutPrefix } from './elements.js';
@@ -243,15 +254,32 @@ export class GremlinStore implements GraphStore {
     return (await this.#walk<number>((g) => reads.howManyThereAre(g, what, atMost)))[0] ?? 0;
   }
 
-  async countEvents(period: Period): Promise<{ day: number; type: EventType; count: number }[]> {
+  readonly #readTallies: ReadTallies = async (ids) => {
+    const rows = await this.#readEach<Row>(ids, reads.talliesById);
+    return new Map(rows.map((row) => [row.get('id') as string, row.get('value') as string]));
+  };
+
+  async countEvents(period: Period): Promise<DayCount[]> {
+    const counts = await talliedCounts(this.#readTallies, period);
+    if (!(await needsScan(this.#readTallies, period))) return addedUp(counts);
     const [days = []] = await this.#walk<Map<number, Map<EventType, number>>>((g) =>
-      reads.howManyEventsEachDay(g, period),
+      reads.howManyOlderEventsEachDay(g, period),
     );
-    return [...days].flatMap(([day, types]) => [...types].map(([type, count]) => ({ day, type, count })));
+    const older = [...days].flatMap(([day, types]) => [...types].map(([type, count]) => ({ day, type, count })));
+    return addedUp([...counts, ...older]);
   }
 
   async attributedReceipts(period: Period): Promise<Receipt[]> {
-    const sizes = (await this.#walk<Row>((g) => reads.eventsThatNameARecommendation(g, period))).map(toSize);
+    const months = clickVerticesOf(period);
+    const linked = await this.#readEach<Row>(
+      months,
+      (g, some) => reads.clicksDuring(g, some, period),
+      this.#walkDeadlineMs,
+    );
+    const older = (await needsScan(this.#readTallies, period))
+      ? await this.#walk<Row>((g) => reads.olderClicksDuring(g, period))
+      : [];
+    const sizes = [...linked, ...older].map(toSize);
     const receipts: Receipt[] = [];
     for (const some of chunksWithin(sizes, { most: BYTES_PER_READ, of: ({ bytes }) => bytes })) {
       const { receiptKeys } = await this.lookup({ receiptKeys: some.map(({ key }) => key) });
@@ -268,8 +296,18 @@ export class GremlinStore implements GraphStore {
     }));
   }
 
+  async #tallyChanges({ addReceipts = [], blankReceipts = [], freeKeys = [] }: Changes): Promise<TallyChange[]> {
+    const leaving = await this.#readEach<Row>([...blankReceipts, ...freeKeys], reads.countedEvents);
+    const counted = (at: number, type: EventType, count: number) => ({ day: Math.floor(at / DAY_MS), type, count });
+    const changes = [
+      ...addReceipts.map(({ at, type }) => counted(at, type, 1)),
+      ...leaving.map((row) => counted(row.get('at') as number, row.get('type') as EventType, -1)),
+    ];
+    return tallyChanges(this.#readTallies, changes, async () => (await this.countElements('event', 1)) > 0);
+  }
+
   async commit(changes: Changes): Promise<void> {
-    const steps = writes.planCommit(changes);
+    const steps = writes.planCommit(changes, await this.#tallyChanges(changes));
     if (!steps.length) return;
     if ((await this.#checkFormat()) < FORMAT_VERSION) {
       await this.#connection.run(writes.recordFormatVersion);

@@ -264,14 +264,34 @@ function everyOne(g: Source, what: Countable): Traversal {
 
 export const howManyThereAre = (g: Source, what: Countable, most: number) => everyOne(g, what).limit(most).count();
 
-const eventsDuring = (g: Source, { from, to }: Period) =>
-  g.V().hasLabel('event').has('at', P.gte(from)).has('at', P.lt(to));
+const during = (events: Traversal, { from, to }: Period) => events.has('at', P.gte(from)).has('at', P.lt(to));
 
-export const howManyEventsEachDay = (g: Source, period: Period) =>
-  eventsDuring(g, period).group().by('day').by(__.groupCount().by('type'));
+export const clicksDuring = (g: Source, months: string[], period: Period) =>
+  sizes(during(g.V(...months).in_('clickedIn'), period));
 
-export const eventsThatNameARecommendation = (g: Source, period: Period) =>
-  sizes(eventsDuring(g, period).has('recommendation'));
+export const talliesById = (g: Source, ids: string[]) =>
+  g
+    .V(...ids)
+    .project('id', 'value')
+    .by(T.id)
+    .by('value');
+
+export const countedEvents = (g: Source, keys: string[]) =>
+  g
+    .V(...vertexIds('event', keys))
+    .has('at')
+    .hasNot('day')
+    .project('at', 'type')
+    .by('at')
+    .by('type');
+
+const olderEventsDuring = (g: Source, period: Period) => during(g.V().hasLabel('event'), period).has('day');
+
+export const howManyOlderEventsEachDay = (g: Source, period: Period) =>
+  olderEventsDuring(g, period).group().by('day').by(__.groupCount().by('type'));
+
+export const olderClicksDuring = (g: Source, period: Period) =>
+  sizes(olderEventsDuring(g, period).has('recommendation'));
 
 export const firstTasks = (g: Source, limit: number) =>
   g

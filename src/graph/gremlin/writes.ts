@@ -13,6 +13,7 @@ import {
   vertexId,
 } from '../../model/graph.js';
 import { type Change, type Changes, type Ranking, type Task, tagChanges } from '../store.js';
+import { clickVertexPicker, type TallyChange } from './by-time.js';
 import { __, onCreate, type Source, single, T, type Traversal } from './dsl.js';
 import {
   FORMAT_VERTEX,
@@ -142,6 +143,22 @@ const addReceipt =
     return link(event, 'by', vertexId('person', receipt.person), `by:${receipt.key}`);
   };
 
+function planTally(plan: Plan, { id, before, after }: TallyChange): void {
+  const properties: Properties = new Map([['value', after]]);
+  if (before !== undefined) plan.assertions.push((t) => t.V(id).has('value', before));
+  plan.writes.push((t) => (before === undefined ? addVertex(t, 'tally', id, properties) : set(t.V(id), properties)));
+}
+
+function planClicks(plan: Plan, receipts: Receipt[]): void {
+  const vertexFor = clickVertexPicker();
+  const clicks = receipts.filter(({ recommendation }) => recommendation !== undefined);
+  for (const [month, own] of groupBy(clicks, ({ at }) => vertexFor(at))) {
+    plan.writes.push((t) => ensureVertex(t, 'clicks', month));
+    for (const { key } of own)
+      plan.writes.push((t) => link(t.V(vertexId('event', key)), 'clickedIn', month, `clickedIn:${key}`));
+  }
+}
+
 // Each of these is one step for all its elements: chained a step each, an erasure would take many times as long.
 function planDrops(plan: Plan, { dropEdges = [], blankReceipts = [], freeKeys = [] }: Changes): void {
   const remove = (elements: () => Traversal) => plan.removals.push((t) => t.sideEffect(elements().drop()));
@@ -151,7 +168,7 @@ function planDrops(plan: Plan, { dropEdges = [], blankReceipts = [], freeKeys = 
   if (!blankReceipts.length) return;
   const ownKey = () => __.id().substring(vertexId('event', '').length);
   plan.removals.push((t) => t.sideEffect(events(blankReceipts).property(single, 'spent', ownKey())));
-  remove(() => events(blankReceipts).outE('by'));
+  remove(() => events(blankReceipts).outE('by', 'clickedIn'));
   remove(() => events(blankReceipts).properties(...RECEIPT_FIELDS));
 }
 
@@ -189,7 +206,7 @@ const addTask =
   (t) =>
     link(ensureVertex(t, 'queue', queue), 'task', queue, `task:${id}`).property('work', JSON.stringify(work));
 
-export function planCommit(changes: Changes): Step[] {
+export function planCommit(changes: Changes, tallies: TallyChange[] = []): Step[] {
   const plan: Plan = { assertions: [], writes: [], removals: [] };
   for (const kind of kinds) for (const change of changes.records?.[kind] ?? []) planRecord(plan, kind, change);
   for (const change of changes.records?.item ?? []) {
@@ -200,6 +217,8 @@ export function planCommit(changes: Changes): Step[] {
   }
   for (const change of changes.edges ?? []) planEdge(plan, change);
   for (const receipt of changes.addReceipts ?? []) plan.writes.push(addReceipt(receipt));
+  planClicks(plan, changes.addReceipts ?? []);
+  for (const change of tallies) planTally(plan, change);
   for (const receipt of changes.replaceReceipts ?? []) planReplacement(plan, receipt);
   planDrops(plan, changes);
   for (const key of changes.addBlankKeys ?? []) {
