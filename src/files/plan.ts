@@ -77,9 +77,11 @@ async function joinTables(files: OpenFile[]): Promise<void> {
 }
 
 function readingIdOf(
-  { format, mapping }: Reading,
+  { format, mapping: shown }: Reading,
   { map, type, dateOrder, decimal, encoding, keepEmails }: ReadOptions,
 ): string {
+  // Earlier releases read no totals, and their imports must stay the same reading.
+  const mapping = shown.filter(([field]) => field !== 'total');
   const columns = mapping.map(([, column]) => column);
   const meanings = [...map].filter(
     ([field, names]) => field !== 'ignore' && !names.some((name) => columns.includes(name)),

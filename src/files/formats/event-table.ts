@@ -1,9 +1,12 @@
 import { guestOf } from '../../model/person-ids.js';
+import { NUMBER } from '../columns/values.js';
 import { type Entry, entriesOf, type Reading, type ReadOptions } from '../entries.js';
 import { holdsFullNames } from '../orders/buyer-columns.js';
 import { buyerReader } from '../orders/buyers.js';
 import { typeReader } from '../orders/event-types.js';
 import type { OrderLayout } from '../orders/order-layout.js';
+import { findPaid } from '../orders/price-columns.js';
+import { addUpRepeatedLines, unitPriceReader, unlessUnreadable } from '../orders/prices.js';
 import { productFinder } from '../orders/products.js';
 import { namesATotal } from '../orders/statuses.js';
 import { numberReader } from '../read/numbers.js';
@@ -44,6 +47,9 @@ export async function readEventTable(table: Table, layout: OrderLayout, options:
   const readTags = tagReader(table, columns, tagColumns);
   const buyerOf = buyerReader(layout, options);
   const products = productFinder(layout, options);
+  const paid = findPaid(layout, options.decimal);
+  const unitPriceIn = unitPriceReader(paid, layout, options);
+  const returned = layout.candidates.byMeaning('returned')[0];
   const descriptions = new Descriptions();
   noteWhatIsMissing(layout, options);
 
@@ -59,14 +65,13 @@ export async function readEventTable(table: Table, layout: OrderLayout, options:
     return time ? `${new Date(time).toJSON()?.slice(0, 10)}/${order}` : order;
   }
 
-  function priceIn(row: Row): number | undefined {
-    try {
-      return columns.as(row, 'price', readNumber);
-    } catch (error) {
-      const cure = /--decimal/.test(String(error)) ? ' Add --decimal.' : '';
-      options.note(`Some prices were left out, because they could not be read.${cure}`);
-      return undefined;
-    }
+  const priceIn = (row: Row) => unlessUnreadable(() => columns.as(row, 'price', readNumber), options);
+
+  /** A row that was sent back whole is no sale at all; of any other, the rest stays. */
+  function unitsKept(row: Row, units: number): number {
+    const text = returned?.textIn(row);
+    const sentBack = text && NUMBER.test(text) ? Math.abs(readNumber(text, 'quantity')) : 0;
+    return sentBack < units ? units - sentBack : units;
   }
 
   function reasonAgainstSale(row: Row): string | undefined {
@@ -94,6 +99,8 @@ export async function readEventTable(table: Table, layout: OrderLayout, options:
     if (unsold) return { line, skipped: unsold };
 
     const customer = buyerOf(row, order !== undefined);
+    const units = isSale ? quantity && Math.abs(quantity) : quantity || undefined;
+    const unitPrice = isSale ? unitPriceIn(row, units || 1, isReturn) : undefined;
     const event = {
       id: columns.id(row, 'id'),
       type: isReturn ? 'refund' : type,
@@ -102,17 +109,19 @@ export async function readEventTable(table: Table, layout: OrderLayout, options:
       tags: readTags(row),
       at: timeIn(row),
       order,
-      quantity: isSale ? quantity && Math.abs(quantity) : quantity || undefined,
+      quantity: isSale && !isReturn && units ? unitsKept(row, units) : units,
+      price: unitPrice,
       recommendation: columns.id(row, 'recommendation'),
       properties: columns.json(row, 'properties'),
     };
     // Stock corrections have no customer, and a remark such as "damaged" where the title belongs.
     const isStockCorrection = customer === undefined && (price === 0 || (quantity ?? 1) < 0);
+    const listPrice = paid?.isTotal && paid.column === chosen.price ? unitPrice : price;
     if (item && !isStockCorrection)
       descriptions.add({
         id: item,
         title,
-        price: price && price > 0 ? price : undefined,
+        price: listPrice && listPrice > 0 ? listPrice : undefined,
         group: columns.id(row, 'group'),
       });
     return { line, event };
@@ -127,6 +136,7 @@ export async function readEventTable(table: Table, layout: OrderLayout, options:
         column,
       ]),
       ...statuses,
+      ...(paid?.isTotal ? [['total', paid.column.name] as [string, string]] : []),
       ...tagColumns.slice(1).map((column): [string, string] => ['tags', table.header[column] as string]),
     ],
     header: table.header,
@@ -136,7 +146,7 @@ export async function readEventTable(table: Table, layout: OrderLayout, options:
       for await (const batch of table.rows()) {
         const rows = batch.map(filled);
         await products.load(rows, resolve);
-        yield entriesOf(rows, toEntry);
+        yield addUpRepeatedLines(entriesOf(rows, toEntry), options);
       }
     },
     descriptions: () => descriptions.usual(),

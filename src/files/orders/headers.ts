@@ -25,7 +25,7 @@ export const EVENT_COLUMNS = {
   properties: 'properties',
 };
 
-export type EventField = keyof typeof EVENT_COLUMNS | 'buyerName' | 'firstName' | 'sku' | 'group';
+export type EventField = keyof typeof EVENT_COLUMNS | 'buyerName' | 'firstName' | 'sku' | 'group' | 'total';
 
 const OF_LINE = 'line item product variant order sale';
 const OF_SALE = 'order receipt transaction sale';
@@ -102,6 +102,14 @@ export const ORDER_HEADERS = {
     `price +${OF_LINE} net tax unit`,
     'item cost',
     'line price total',
+  ],
+  total: [
+    'net sale',
+    'total line|item|product +line item product price sale',
+    'total gross +tax line item price sale',
+    'total +price sale payment',
+    'total net +tax line item price sale',
+    'gross sale',
   ],
   type: ['type line +item', 'type item', `type +${OF_SALE}`],
   status: [`status +${OF_LINE} ${OF_SALE} payment name shipping undone unknown`],

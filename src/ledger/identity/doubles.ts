@@ -11,9 +11,12 @@ function joined(stored: Receipt, double: Receipt): Receipt {
   // The later of two origins, since a backup that has yet to reach either has yet to reach that one.
   const origin = (double.origin ?? '') > (stored.origin ?? '') ? double.origin : stored.origin;
   const newKeys = double.formerKeys?.filter((key) => !stored.formerKeys?.includes(key)) ?? [];
-  if (sources === stored.sources && origin === stored.origin && !newKeys.length) return stored;
+  // Earlier releases imported no prices.
+  const price = stored.price ?? double.price;
+  if (sources === stored.sources && origin === stored.origin && price === stored.price && !newKeys.length)
+    return stored;
   const formerKeys = newKeys.length ? unique([...(stored.formerKeys ?? []), ...newKeys]) : stored.formerKeys;
-  return { ...stored, sources, origin, formerKeys };
+  return { ...stored, sources, origin, formerKeys, price };
 }
 
 /** Each double has the key of the receipt that it repeats, which must be loaded. A blank one learns nothing. */
