@@ -20,8 +20,7 @@ export type VisitorAnswer = z.output<typeof visitorAnswerSchema>;
 async function answerInArm(services: Services, name: TemplateName, parameters: Parameters): Promise<VisitorAnswer> {
   const { visitor, person, explain } = parameters;
   const at = Date.now();
-  // What somebody has just looked at is no recommendation.
-  const takesPart = visitor !== undefined && String(name) !== 'recently-viewed';
+  const takesPart = visitor !== undefined && !templateNamed(name).outsideExperiments;
   const experiment = takesPart && (await runningExperiment(services.store, at));
   if (!experiment) return recommend(services, name, parameters);
 

@@ -44,10 +44,18 @@ const inGivenOrder: Template['candidates'] = async function* (_, parameters) {
 const byPopularityAlone: Template['candidates'] = (question, parameters) =>
   templateNamed('rerank').candidates({ ...question, own: [], seeds: [] }, parameters);
 
+function noAnswer(name: TemplateName, { explain }: Parameters, experiment: string): Answer {
+  const answer = { id: newAnswerId(name), items: [] };
+  if (explain === undefined) return answer;
+  const detail = `The experiment ${JSON.stringify(experiment)} shows this visitor no recommendations`;
+  const keptOutBy = { cause: 'experiment', value: experiment, detail } as const;
+  return { ...answer, explanation: { item: explain, shown: false, summary: `${detail}.`, rules: [], keptOutBy } };
+}
+
 /** The answer for a visitor who is held out. */
 export async function answerControl(
   context: Context,
-  { against }: Experiment,
+  { id, against }: Experiment,
   name: TemplateName,
   parameters: Parameters,
 ): Promise<Answer> {
@@ -59,7 +67,7 @@ export async function answerControl(
       ...parameters,
       candidates: against === 'none' ? inGivenOrder : byPopularityAlone,
     });
-  if (against === 'none') return { id: newAnswerId(name), items: [] };
+  if (against === 'none') return noAnswer(name, parameters, id);
   // Best sellers would be a lie in a list that they may not pad, such as a person's favorites.
   if (!templateNamed(name).padding.includes('popular')) return recommend(context, name, parameters);
   const padding: Padding[] = parameters.fill ? ['popular', 'catalog'] : ['popular'];

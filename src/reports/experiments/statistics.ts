@@ -25,7 +25,8 @@ export interface Comparison extends Record<Arm, Estimates> {
   difference?: Estimates;
 }
 
-const ERROR_RATE = 0.05;
+/** For each of the two measures, since either can name a winner. */
+const ERROR_RATE = 0.05 / 2;
 /** Far rarer, since a false alarm throws a sound experiment away. */
 const SPLIT_ERROR_RATE = 0.001;
 /** The intervals are tightest from about ten times this much evidence on. */
@@ -35,7 +36,7 @@ const LEAST_EVIDENCE = 5;
 
 export const noVisitors = (): Totals => ({ visitors: 0, buyers: 0, revenue: 0, squares: 0 });
 
-/** How many standard errors an interval reaches to each side. It is about 3, where a single look would take 1.96. */
+/** How many standard errors an interval reaches to each side. It is about 3.3, where a single look would take 1.96. */
 function reach(evidence: number, errorRate: number): number {
   const units = Math.max(evidence, LEAST_EVIDENCE) / EVIDENCE_UNIT;
   return Math.sqrt((1 + 1 / units) * (Math.log(1 + units) - 2 * Math.log(errorRate)));
