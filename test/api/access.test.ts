@@ -115,6 +115,8 @@ const TABLE = [
     'POST /v1/imports/{source}/undo',
     'POST /v1/catalog/fill',
     'POST /v1/catalog/replace-stand-ins',
+    'GET /v1/shopify/privacy-requests',
+    'POST /v1/woocommerce/changes',
     'GET /console/neighbourhood',
     'POST /v1/mcp',
     'GET /v1/stats',
