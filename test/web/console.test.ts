@@ -3,25 +3,12 @@ import { request } from 'node:http';
 import { promisify } from 'node:util';
 import { runRanker } from '../../src/ranker/ranker.js';
 import { templateNames } from '../../src/recommend/templates/index.js';
+import { fileWith } from '../files/support.js';
 import { baskets, ids, PUBLISHABLE, SECRET, startApi, startService } from '../support/api.js';
 import { openSqlite } from '../support/stores.js';
 import { describeInBrowser, eventually, flawsOf, HOSTILE_TITLE, newPage, PHONE, startSite } from './browser.js';
+import { open, rowsOf, signIn } from './console.js';
 import { startDemo } from './demo.js';
-
-async function signIn(page, url, key = SECRET) {
-  await page.goto(`${url}/console`);
-  await page.getByLabel('Secret key').fill(key);
-  await page.keyboard.press('Enter');
-}
-
-async function open(page, name) {
-  await page.getByRole('navigation', { name: 'Console' }).getByRole('link', { name }).click();
-  await page.getByRole('heading', { level: 1, name }).waitFor();
-  await page.waitForFunction(() => !document.querySelector('[aria-busy=true]'));
-}
-
-const rowsOf = async (page) =>
-  (await page.locator('tbody tr').allInnerTexts()).map((row) => row.split('\t').map((cell) => cell.trim()));
 
 const ODD_ID = `a/b #1 100% "$HOME" \`id\` it's`;
 
@@ -56,9 +43,9 @@ describeInBrowser('the console', () => {
     const { page, errors } = await newPage();
     async function figures() {
       await page.goto(`${demo.url}/console#//90`);
-      await page.getByRole('heading', { name: 'By template' }).waitFor();
-      const [, , clicked, , purchased] = (await rowsOf(page)).find(([template]) => template === 'for-you');
-      const totals = (await page.locator('.figure').allTextContents()).slice(2);
+      await page.getByRole('heading', { name: 'By list' }).waitFor();
+      const [, , , clicked, , purchased] = (await rowsOf(page)).find(([list]) => list === 'Picked for you');
+      const totals = (await page.locator('.figure').allTextContents()).slice(2, 4);
       return [clicked, purchased, ...totals].map(Number);
     }
     await signIn(page, demo.url);
@@ -79,7 +66,7 @@ describeInBrowser('the console', () => {
         painted: canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean),
       })),
     );
-    expect(charts).toEqual([
+    expect(charts.slice(-2)).toEqual([
       { label: expect.stringMatching(/purchase \d+/), painted: true },
       { label: expect.stringContaining(`clicked ${after[2]}, purchased ${after[3]}`), painted: true },
     ]);
@@ -245,10 +232,23 @@ describeInBrowser('the console', () => {
     expect(await flawsOf(page)).toEqual([]);
     await signIn(page, `${gateway}/live`);
 
-    for (const name of ['Try it', 'Graph', 'API reference', 'Overview']) {
+    for (const name of [
+      'Products',
+      'Rules',
+      'Experiments',
+      'Import',
+      'Add to shop',
+      'Try it',
+      'Graph',
+      'API reference',
+      'Overview',
+    ]) {
       await open(page, name);
       expect([name, await flawsOf(page), await page.getByRole('alert').count()]).toEqual([name, [], 0]);
     }
+    await open(page, 'Import');
+    await page.getByLabel('Drop your exports').setInputFiles(fileWith('person,item\nann,soup\n'));
+    await page.getByRole('button', { name: 'Import 1 row' }).waitFor();
     expect(requested.filter((url) => !url.startsWith(`${gateway}/live/`))).toEqual([]);
     expect(errors).toEqual([]);
   });

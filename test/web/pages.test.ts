@@ -1,5 +1,7 @@
+import { readdirSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { baskets, PUBLISHABLE, startApi } from '../support/api.js';
+import { importInto } from '../files/support.js';
+import { baskets, ids, PUBLISHABLE, startApi } from '../support/api.js';
 import { onEachStore, openSqlite } from '../support/stores.js';
 import { startDemo } from './demo.js';
 
@@ -23,6 +25,15 @@ test('pages allow only their own scripts, and the licences of their libraries ar
   );
   expect((await get('/assets/licenses.txt')).body).toMatch(/chart\.js \d.*Permission is hereby granted.*cytoscape \d/s);
   expect((await get('/assets/..%2F..%2Fpackage.json')).status).toBe(404);
+});
+
+test('every file of the pages fits in the answer of a Lambda function', async () => {
+  const get = anonymous(await startApi(await openSqlite()));
+
+  for (const name of readdirSync('dist/web')) {
+    const { status, body } = await get(`/assets/${name}`);
+    expect([name, status, Buffer.byteLength(JSON.stringify(body)) < 3_000_000]).toEqual([name, 200, true]);
+  }
 });
 
 test('without --demo there is no shop, and the root leads to the console', async () => {
@@ -67,5 +78,40 @@ onEachStore(({ open }) => {
     expect(shown).toEqual([]);
     expect((await api.call('GET', '/console/neighbourhood?item=A', undefined, PUBLISHABLE)).status).toBe(403);
     expect((await api.call('GET', '/console/neighbourhood?item=Z')).body.detail).toBe('There is no item "Z".');
+  });
+
+  test("the console's own routes find hidden items, parts of titles and tags, for the secret key only", async () => {
+    const api = await startApi(await open());
+    await api.putItems([
+      { id: 'A', title: 'Crème brûlée dish', tags: ['brand:Fjord'] },
+      { id: 'B', title: 'Torch', aliases: ['SKU-77'], hidden: true },
+    ]);
+    await api.ok('PUT', '/v1/rules/later', { action: 'hide', item: 'A', from: '2999-01-01' });
+    const found = async (query) => ids((await api.ok('GET', `/console/products?${query}`)).items);
+
+    expect([await found('parts=BRUL+cre'), await found('parts=u-77'), await found('hidden=true')]).toEqual([
+      ['A'],
+      ['B'],
+      ['B'],
+    ]);
+    expect((await api.ok('GET', '/console/tags')).items).toEqual(['brand:fjord']);
+    expect(await api.ok('GET', '/console/rules')).toMatchObject({
+      waiting: ['later'],
+      names: [{ title: 'Crème brûlée dish' }],
+    });
+    for (const path of ['products', 'tags', 'rules', 'setup', 'lists/popular'])
+      expect((await api.call('GET', `/console/${path}`, undefined, PUBLISHABLE)).status).toBe(403);
+  });
+
+  test('imports are listed by name until they are undone', async () => {
+    const api = await startApi(await open());
+    await importInto(api.store, 'person,item\nann,soup\nbo,\n');
+    await api.ok('POST', '/v1/events?wait=true&source=unnamed.1', { type: 'view', person: 'cy', item: 'pho' });
+
+    const { items } = await api.ok('GET', '/v1/imports');
+    await api.ok('POST', `/v1/imports/${items[0].source}/undo`);
+
+    expect(items).toMatchObject([{ name: 'file1', format: 'events', rows: 1 }, { source: 'unnamed.1' }]);
+    expect((await api.ok('GET', '/v1/imports')).sources).toEqual(['unnamed.1']);
   });
 });

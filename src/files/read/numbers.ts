@@ -4,7 +4,7 @@ import type { Table } from './table.js';
 export type DecimalMark = 'point' | 'comma';
 
 const DECORATION =
-  /[\s'’\p{Currency_Symbol}]|[.,]-$|^[A-Z]{3}(?=[\s\d-])|^[A-Z]{1,2} ?\$|^(?:kr|Fr)\.?|(?<=[\s\d])(?:[A-Z]{3}|zł|kr\.?|Kč|Ft|lei)$/gu;
+  /[\s'’\p{Currency_Symbol}]|[.,]-(?=\D*$)|^[A-Z]{3}(?=[\s\d-])|^[A-Z]{1,2} ?\$|^(?:kr|Fr)\.?|(?<=[\s\d])(?:[A-Z]{3}|zł|kr\.?|Kč|Ft|lei)$/gu;
 const SPELLINGS: Record<DecimalMark, RegExp> = {
   point: /^[+-]?(?=\.?\d)(\d*|[1-9]\d{0,2}(,\d\d)*(,\d{3})+)(\.\d*)?(e[+-]?\d+)?$/i,
   comma: /^[+-]?(?=,?\d)(\d*|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?(e[+-]?\d+)?$/i,

@@ -13,9 +13,9 @@ const CAUSES: Partial<Record<Cause, string>> = {
   asked: 'This is its own page.',
   rule: 'One of your rules hides it.',
   group: 'It is another colour or size of a product that is already on this page.',
-  limit: 'Other products have more speaking for them.',
+  limit: 'Other products come before it.',
   minPeople: 'Too few customers have chosen it here so far.',
-  evidence: 'Nothing that customers have done so far speaks for it in this list.',
+  evidence: 'So far, too little of what customers do speaks for it in this list.',
 };
 
 function verdict({ shown, place }: Explanation, name: string, limit: number): string {
@@ -32,7 +32,9 @@ export async function explain(list: List, product: Named, limit: number, book: R
     const rule = book.rules.find((each) => each.id === id);
     if (!rule) return effect;
     const said = `Your rule: ${whatItDoes(rule, book)}. ${whereItHolds(rule, book)}.`;
-    return applied ? said : h('span', {}, said, quiet(`It does nothing here: ${effect}`));
+    return applied
+      ? said
+      : h('span', {}, said, quiet(keptOutBy && !place ? 'It cannot bring the product in.' : 'It has no effect here.'));
   }
 
   const wasMoved = placeWithoutRules !== undefined && placeWithoutRules !== place;

@@ -37,7 +37,7 @@ const escaped = (text: string) => text.replace(/[&"<>]/g, (character) => `&#${ch
 /** It holds the list's room until the script has arrived. */
 const ROOM = `<style>
   also-bought:not(:defined) { display: block; padding-top: calc(25% + 7em); }
-  @media (width < 750px) { also-bought:not(:defined) { padding-top: calc(100% + 11em); } }
+  @media (width < 750px) { also-bought:not(:defined) { padding-top: calc(100% + 12.75em); } }
 </style>`;
 
 /** `item` and `currency` are markup already. */
