@@ -1,78 +1,22 @@
-// Applies checked messages to the graph: at once under `serve`, and in the writer on AWS. Safe to repeat.
+// Applies a stream's checked messages to the graph. Safe to repeat.
 
 import { itemsNamed } from '../api/item-names.js';
 import type { Services } from '../api/services.js';
-import type { GraphStore } from '../graph/store.js';
-import { Draft } from '../ledger/draft.js';
 import { recordEvents } from '../ledger/events.js';
 import { fillItems } from '../ledger/fill.js';
-import { mergePerson } from '../ledger/identity/merge.js';
-import { findPerson, loadIdentities } from '../ledger/identity/owners.js';
 import { hiddenByTitle } from '../model/charges.js';
 import { groupBy, sum } from '../model/collections.js';
-import { ConflictError } from '../model/errors.js';
 import type { StampedEvent } from '../model/event.js';
 import { parse } from '../model/fields.js';
 import type { Item } from '../model/graph.js';
 import type { Description } from '../model/item.js';
 import type { Settings } from '../model/settings.js';
 import type { Context } from '../recommend/question.js';
-import { countSkipped } from '../reports/skipped.js';
+import { countSkipped, type Skip } from '../reports/skipped.js';
 import { keepDelivery } from './deliveries.js';
 import type { ApplyDelivery } from './platform.js';
-import { type Line, type Merge, type Message, streamDeliverySchema, toDeliveries } from './stream-messages.js';
-
-interface Skip {
-  event?: string;
-  cause: string;
-}
-
-/** For all merges of a delivery. The ranker moves the history that is left by then. */
-const MERGE_WAIT_MS = 2000;
-const RECEIPTS_JUDGED = 20;
-
-/** Programs often number their sessions, and a merge of session 7 must not swallow user 7. */
-async function isSomebodysOwnId(store: GraphStore, id: string): Promise<boolean> {
-  const person = await findPerson(store, id);
-  if (person?.id !== id) return false;
-  if (person.properties || person.aliases) return true;
-  const receipts = await store.receipts({ people: [id], atMost: RECEIPTS_JUDGED });
-  return receipts.some(({ session, visit }) => session !== id && visit === undefined);
-}
-
-/** Resolves to why it was not done, if so. */
-async function merge(store: GraphStore, { from, into, isSession }: Merge, deadline: number) {
-  if (isSession && (await isSomebodysOwnId(store, from)))
-    return "The session's id is also a person's, so they were not joined.";
-  try {
-    await mergePerson(store, from, into, Math.max(0, deadline - Date.now()));
-    return undefined;
-  } catch (error) {
-    if (error instanceof ConflictError)
-      return 'An id belongs to another person or is being erased, so they were not joined.';
-    throw error;
-  }
-}
-
-async function mergeAll(store: GraphStore, messages: Message[]): Promise<Skip[]> {
-  const merges = messages.flatMap(({ name, merge }) => (merge ? { name, ...merge } : []));
-  if (!merges.length) return [];
-  const identities = await loadIdentities(
-    new Draft(store),
-    merges.flatMap(({ from, into }) => [from, into]),
-  );
-  const deadline = Date.now() + MERGE_WAIT_MS;
-  const skips: Skip[] = [];
-  for (const each of merges) {
-    const { name, from, into } = each;
-    // Senders repeat a merge at every visit, and may replay one from before an erasure.
-    if (identities.ownerOf(from) === identities.ownerOf(into)) continue;
-    if (identities.wasErased(from, each) || identities.wasErased(into, each)) continue;
-    const cause = await merge(store, each, deadline);
-    if (cause) skips.push({ event: name, cause });
-  }
-  return skips;
-}
+import { mergeAll } from './stream-merges.js';
+import { type Line, type Message, streamDeliverySchema, toDeliveries } from './stream-messages.js';
 
 function withCatalogId(line: Line, items: Map<string, Item>): Line {
   const { event, sku } = line;
@@ -98,13 +42,11 @@ function addedUp(purchases: StampedEvent[]): StampedEvent {
   };
 }
 
-const eventsOf = (lines: Line[]): StampedEvent[] =>
-  [
-    ...groupBy(
-      lines.map(({ event }) => event),
-      (event) => (event.type === 'purchase' ? event.item : event),
-    ).values(),
-  ].map(addedUp);
+function eventsOf(lines: Line[]): StampedEvent[] {
+  const events = lines.map(({ event }) => event);
+  const groups = groupBy(events, (event) => (event.type === 'purchase' ? event.item : event));
+  return [...groups.values()].map(addedUp);
+}
 
 function descriptionsIn(lines: Line[], settings: Settings): Description[] {
   return lines.flatMap(({ event: { item }, description }) => {
@@ -123,13 +65,8 @@ async function recordAll({ store, settings }: Context, given: Message[]): Promis
     store,
     named.map(({ event }) => event),
   );
-  await fillItems(
-    store,
-    descriptionsIn(
-      messages.flatMap(({ lines }) => lines),
-      settings,
-    ),
-  );
+  const allLines = messages.flatMap(({ lines }) => lines);
+  await fillItems(store, descriptionsIn(allLines, settings));
   return named
     .filter((_, index) => outcomes[index] === 'unknown-item')
     .map(({ name }) => ({ event: name, cause: 'item: does not exist, and only the secret key may create one' }));
@@ -145,11 +82,7 @@ export const streamApplier =
       ...(await recordAll(context, messages)),
     ];
     // Last, so that a delivery that fails and comes again is counted once.
-    await countSkipped(
-      context.store,
-      at,
-      skips.map((skip) => ({ platform, ...skip })),
-    );
+    await countSkipped(context.store, platform, at, skips);
     return `Applied ${messages.length} messages, with ${skips.length} parts skipped.`;
   };
 

@@ -14,6 +14,7 @@ export const skippedSchema = z.object({
 
 export type Skipped = z.output<typeof skippedSchema>;
 type Row = Omit<Skipped, 'day'>;
+export type Skip = Pick<Skipped, 'event' | 'cause'>;
 
 /** Causes are few, but anybody with the publishable key can make up names. */
 const NAMED_ROWS = 100;
@@ -21,12 +22,12 @@ const NAMED_ROWS = 100;
 const skippedNote = (day: number) => `skipped:${day}`;
 
 /** `cause` must be in our own words: it is kept for good, and may name no person. */
-export async function countSkipped(store: GraphStore, at: number, skips: Omit<Row, 'count'>[]): Promise<void> {
+export async function countSkipped(store: GraphStore, platform: string, at: number, skips: Skip[]): Promise<void> {
   if (!skips.length) return;
   const id = skippedNote(Math.floor(at / DAY_MS));
   await transact(store, async (draft) => {
     const rows = structuredClone(((await draft.read('note', id))?.value ?? []) as Row[]);
-    for (const { platform, event, cause } of skips) {
+    for (const { event, cause } of skips) {
       const named = (name?: string) =>
         rows.find((row) => row.event === name && row.cause === cause && row.platform === platform);
       const name = rows.length < NAMED_ROWS ? event : undefined;

@@ -49,7 +49,7 @@ export function randomEvents(random, count, { people, items }) {
     if (type === 'purchase' && random.below(2)) {
       // Some are a further line of the person's last order. Without an id, a second line of one item would be a repeat.
       event.order = (event.id && lastOrderOfAny.get(person)) || `order-${index}`;
-      lastOrder.set(pair, event.order);
+      if (event.order === `order-${index}`) lastOrder.set(pair, event.order);
       lastOrderOfAny.set(person, event.order);
     }
     // Each order is refunded at most once: a second refund of it would be the same event.

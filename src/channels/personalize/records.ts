@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { readFlag } from '../../files/catalog/availability.js';
 import { listIn } from '../../files/formats/tag-columns.js';
+import { InvalidInputError } from '../../model/errors.js';
 import { amount, describeIssues, idSchema, isObject, parse, propertiesSchema, text } from '../../model/fields.js';
 import { itemSchema, type ParsedItem } from '../../model/item.js';
 import type { Settings } from '../../model/settings.js';
@@ -90,6 +91,7 @@ export function toItem(id: string, properties: Record<string, unknown>, filtered
   for (const [key, value] of Object.entries(properties)) {
     const field = itemFieldOf(key);
     if (value === null || value === '') continue;
+    if (field && typeof value === 'object') throw new InvalidInputError(`${key}: must be one value`);
     if (field === 'price') fields.price = amount.safeParse(value).data ?? value;
     else if (field === 'available') fields.available = readFlag(String(value), key);
     else if (field) fields[field] = String(value);

@@ -12,14 +12,16 @@ export interface Happening {
   type: EventType;
   person: unknown;
   at: unknown;
-  session: unknown;
+  session?: string;
   messageId?: string;
 }
 
 /** The first that has a value. Senders spell a missing one as null or as empty text. */
 export const given = (...values: unknown[]): unknown => values.find((value) => (value ?? '') !== '');
 
-const textOf = (value: unknown) => (typeof value === 'string' && value ? value : undefined);
+export const textOf = (value: unknown) => (typeof value === 'string' && value ? value : undefined);
+
+export const idOf = (value: unknown) => (Number.isSafeInteger(value) ? String(value) : textOf(value));
 
 /** Templates and tag managers write numbers as text. What is no plain number is left for the event's check. */
 const numberOf = (value: unknown) => amount.safeParse(value).data ?? given(value);
@@ -76,9 +78,9 @@ export function linesOf(
       item,
       price,
       quantity: isTrade ? numberOf(product.quantity) : undefined,
-      recommendation: given(product.recommendation, properties.recommendation),
+      recommendation: textOf(product.recommendation) ?? textOf(properties.recommendation),
     };
-    return { event, sku: sku === undefined ? undefined : String(sku), description: describe(product) };
+    return { event, sku: idOf(sku), description: describe(product) };
   }
 
   return { lines: products.flatMap((product, index) => lineOf(isObject(product) ? product : {}, index)), skipped };

@@ -6,7 +6,7 @@ import { isObject } from '../../model/fields.js';
 import type { Settings } from '../../model/settings.js';
 import { configuredType, UNKNOWN_NAME } from '../event-names.js';
 import type { Translation } from '../stream-messages.js';
-import { type Fields, given, type Happening, linesOf } from './lines.js';
+import { type Fields, given, type Happening, idOf, linesOf, textOf } from './lines.js';
 
 const id = z.union([z.string(), z.int()]).optional();
 
@@ -50,7 +50,6 @@ const TYPES = new Map(
 const isCancellation = (name: string) => /^ordercancell?ed$/.test(plainName(name));
 
 const fieldsOf = (value: unknown): Fields => (isObject(value) ? value : {});
-const idOf = (value: unknown) => (Number.isSafeInteger(value) || typeof value === 'string' ? String(value) : undefined);
 const timeOf = ({ timestamp, originalTimestamp }: Fields) => given(timestamp, originalTimestamp);
 
 function track(message: Fields, batchContext: unknown, settings: Settings): Translation {
@@ -66,18 +65,18 @@ function track(message: Fields, batchContext: unknown, settings: Settings): Tran
     type,
     person,
     at: timeOf(message),
-    session: given(fieldsOf(message.context).sessionId, fieldsOf(batchContext).sessionId),
-    messageId: idOf(given(message.messageId)),
+    session: idOf(fieldsOf(message.context).sessionId ?? fieldsOf(batchContext).sessionId),
+    messageId: idOf(message.messageId),
   };
   const properties = fieldsOf(message.properties);
   return { name, ...linesOf(happening, isCancellation(name) ? { ...properties, products: [] } : properties) };
 }
 
 function merge(name: string, message: Fields, field: 'anonymousId' | 'previousId'): Translation {
-  const [from, into] = [message[field], message.userId].map((value) => idOf(given(value)));
+  const [from, into] = [message[field], message.userId].map(idOf);
   if (from === undefined || into === undefined)
     return { name, skipped: [`It needs ${field} and userId to join them.`] };
-  return { name, merge: { from, into, at: Date.parse(String(timeOf(message))) || undefined } };
+  return { name, merge: { from, into, at: Date.parse(textOf(timeOf(message)) ?? '') || undefined } };
 }
 
 /** `defaults` are what its route and its batch say of a message. */

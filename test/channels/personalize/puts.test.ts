@@ -135,6 +135,9 @@ onEachStore(({ open }) => {
     await expect(client.putItems({ A: '{"price":' })).rejects.toMatchObject(
       failure('InvalidInputException', /^items.0.properties: must be a JSON object/),
     );
+    await expect(client.putItems({ A: { title: { en: 'Heat' } } })).rejects.toMatchObject(
+      failure('InvalidInputException', /^items.0: title/),
+    );
     expect((await api.ok('GET', '/v1/items')).items).toEqual([]);
   });
 

@@ -181,6 +181,14 @@ describe('a batch', () => {
     expect((await skipped()).map(([, ...rest]) => rest)).toEqual([[expect.stringMatching(cause), 1]]);
   });
 
+  it('is not put off by anything in a field that it can do without', async () => {
+    const odd = { toString: 1 };
+    const product = { product_id: 'mug', sku: odd, name: odd, category: [odd], recommendation: true };
+    const identify = { type: 'identify', anonymousId: 'v1', userId: 'ann', timestamp: odd };
+    await api.ok('POST', '/v1/batch', { batch: [ordered(product), identify], context: { sessionId: odd } });
+    expect([await history('v1'), await skipped()]).toEqual([['purchase mug'], []]);
+  });
+
   it('keeps a purchase whose price cannot be read, and says so', async () => {
     await api.ok('POST', '/v1/track', ordered({ product_id: 'mug', price: '1.299,00 €' }));
     expect((await api.ok('GET', '/v1/people/ann/events')).items[0]).not.toHaveProperty('price');

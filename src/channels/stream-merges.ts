@@ -1,0 +1,53 @@
+// Joins the ids that a stream's messages say belong to one person.
+import type { GraphStore } from '../graph/store.js';
+import { Draft } from '../ledger/draft.js';
+import { mergePerson } from '../ledger/identity/merge.js';
+import { findPerson, loadIdentities } from '../ledger/identity/owners.js';
+import { ConflictError } from '../model/errors.js';
+import type { Skip } from '../reports/skipped.js';
+import type { Merge, Message } from './stream-messages.js';
+
+/** For all merges of a delivery. The ranker moves the history that is left by then. */
+const MERGE_WAIT_MS = 2000;
+const RECEIPTS_JUDGED = 20;
+
+/** Programs often number their sessions, and a merge of session 7 must not swallow user 7. */
+async function isSomebodysOwnId(store: GraphStore, id: string): Promise<boolean> {
+  const person = await findPerson(store, id);
+  if (person?.id !== id) return false;
+  if (person.properties || person.aliases) return true;
+  const receipts = await store.receipts({ people: [id], atMost: RECEIPTS_JUDGED });
+  return receipts.some(({ session, visit }) => session !== id && visit === undefined);
+}
+
+/** Resolves to why it was not done, if so. */
+async function merge(store: GraphStore, { from, into, isSession }: Merge, deadline: number) {
+  if (isSession && (await isSomebodysOwnId(store, from)))
+    return "The session's id is also a person's, so they were not joined.";
+  try {
+    await mergePerson(store, from, into, Math.max(0, deadline - Date.now()));
+    return undefined;
+  } catch (error) {
+    if (error instanceof ConflictError)
+      return 'An id belongs to another person or is being erased, so they were not joined.';
+    throw error;
+  }
+}
+
+export async function mergeAll(store: GraphStore, messages: Message[]): Promise<Skip[]> {
+  const merges = messages.flatMap(({ name, merge }) => (merge ? { name, ...merge } : []));
+  if (!merges.length) return [];
+  const ids = merges.flatMap(({ from, into }) => [from, into]);
+  const identities = await loadIdentities(new Draft(store), ids);
+  const deadline = Date.now() + MERGE_WAIT_MS;
+  const skips: Skip[] = [];
+  for (const each of merges) {
+    const { name, from, into } = each;
+    // Senders repeat a merge at every visit, and may replay one from before an erasure.
+    if (identities.ownerOf(from) === identities.ownerOf(into)) continue;
+    if (identities.wasErased(from, each) || identities.wasErased(into, each)) continue;
+    const cause = await merge(store, each, deadline);
+    if (cause) skips.push({ event: name, cause });
+  }
+  return skips;
+}
