@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { armOf } from '../../src/reports/experiments/arms.js';
+import { order } from '../channels/shopify/shop.js';
 import { describeInBrowser, eventually, flawsOf, PHONE } from './browser.js';
 import { DESKTOP, documented, productWidget, startTheme } from './theme.js';
 
@@ -115,6 +116,25 @@ describeInBrowser('the widget in a theme where 1rem is 10px', () => {
     await page.route(/recommendations/, () => {});
     await Promise.all([page.waitForRequest(/recommendations/), page.goto(`${shop.site}/fr/products/frame`)]);
     expect(await height()).toBe(0);
+  });
+
+  test("credits a click with the order that Shopify makes of the visitor's cart", async () => {
+    const shop = await startTheme(SNIPPET);
+    await shop.visit();
+    await shop.page.getByRole('link', { name: 'Oak frame' }).click();
+    await eventually(async () => expect(await shop.recorded()).toHaveLength(2));
+    await eventually(() => expect(shop.cart.attributes).not.toEqual({}));
+
+    const note_attributes = Object.entries(shop.cart.attributes).map(([name, value]) => ({ name, value }));
+    const line = { product_id: 1, name: 'Oak frame', sku: 'FRAME-S', price: '19.00' };
+    await shop.api.deliver(
+      'orders/create',
+      order(1, [line], { created_at: new Date().toISOString(), note_attributes }),
+    );
+
+    expect((await shop.api.ok('GET', '/v1/stats')).revenue.byTemplate).toEqual([
+      { template: 'also-bought', revenue: 19 },
+    ]);
   });
 
   test('names no visitor to the API or the cart with track="false"', async () => {

@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { json } from 'node:stream/consumers';
 import { samplePrints } from '../../src/demo/catalog.js';
-import { baskets, PUBLISHABLE, startApi } from '../support/api.js';
+import { startShop } from '../channels/shopify/shop.js';
+import { baskets, PUBLISHABLE } from '../support/api.js';
 import { openSqlite } from '../support/stores.js';
 import { newPage, startSite } from './browser.js';
 
@@ -12,7 +13,7 @@ const STYLES = `
   html { font-size: 62.5% }
   body { margin: 0; color: #121212bf; font: 1.5rem/1.8 sans-serif; letter-spacing: 0.06rem }
   .page-width { box-sizing: border-box; max-width: 120rem; margin: auto; padding: 0 1.5rem }
-  footer { height: 100vh; background: #f3f3f3 }
+  footer { height: 200vh; background: #f3f3f3 }
   @media (min-width: 750px) { body { font-size: 1.6rem } .page-width { padding: 0 5rem } }`;
 
 const TITLES = {
@@ -37,7 +38,7 @@ export const productWidget = (attributes = '') => widgetFor(`item="{{ product.ha
 export const loneWidget = widgetFor;
 
 async function startCatalog(items) {
-  const api = await startApi(await openSqlite());
+  const api = await startShop(await openSqlite());
   const item = ([id, title], index) => ({
     id,
     title,
