@@ -79,7 +79,7 @@ describeGremlin('the synthesized stacks, with their own bundles, environments an
       const path = pattern.replace(/\{\w+\}/g, 'kind%3Aa%2Fb');
       for (const method of [...Object.keys(operations), 'options'].map((name) => name.toUpperCase())) {
         const { status, body } = await aws.call(method, path, /^P/.test(method) ? {} : undefined);
-        const answered = status < 300 || ((body.requestId || body.jsonrpc) && status < 500 && status !== 405);
+        const answered = status < 300 || ((body.requestId || body.jsonrpc || body.__type) && status < 500 && status !== 405);
         if (!answered || /no such route/.test(body.detail)) unserved.push({ method, path, status, body });
       }
     }
