@@ -14,7 +14,11 @@ const notes = ({ report }) => [...report.notes].join(' ');
 
 it.each([
   ['a unit price', orders('Unit price', '1;A;2;10', '2;B;1;0'), [10, 0]],
-  ['currency signs and decimal commas', orders('Preis', '1;A;1;1.234,50 €', '2;B;1;3,-'), [1234.5, 3]],
+  [
+    'currency signs and decimal commas',
+    orders('Preis', '1;A;1;1.234,50 €', '2;B;1;3,-', '3;C;1;4,- €'),
+    [1234.5, 3, 4],
+  ],
   ['a line total', orders('Line total', '1;A;4;$10.00', '1;B;1;$7.00'), [2.5, 7]],
   ['a bare total that differs within an order', orders('Total', '1;A;2;10', '1;B;1;7'), [5, 7]],
   ['a price beside its total', orders('Price;Amount', '1;A;2;10;20', '1;B;1;7;7'), [10, 7]],

@@ -57,7 +57,7 @@ function figures({ events, recommendations }: Stats) {
       count(events),
       `${number(count(events.filter(({ type }) => type === 'purchase')))} of them purchases`,
     ),
-    figure('Shown', shown, 'lists of recommendations'),
+    figure('Shown', shown, 'lists of products'),
     figure('Clicked', clicked, shown ? `${clickRate} of those shown` : 'none shown yet'),
     figure('Purchased', purchased, clicked ? `${purchaseRate} of those clicked` : 'no clicks yet'),
   );

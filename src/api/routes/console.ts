@@ -22,7 +22,7 @@ export interface Setup {
   now: string;
   publishableKey?: string;
   corsOrigins: string[];
-  lists: { name: TemplateName; heading: string; isAboutItem: boolean }[];
+  lists: { name: TemplateName; heading: string; isAboutItem: boolean; takesNoOthers?: boolean }[];
 }
 
 export interface Named {
@@ -150,7 +150,7 @@ export const consoleRoutes = [
     async handle(_, { keys, corsOrigins }): Promise<Setup> {
       const lists = templateNames.map((name) => {
         const { heading, isAboutSeeds = false } = templateNamed(name);
-        return { name, heading, isAboutItem: isAboutSeeds };
+        return { name, heading, takesNoOthers, isAboutItem: isAboutSeeds };
       });
       return { now: new Date().toISOString(), publishableKey: (await keys()).publishable[0], corsOrigins, lists };
     },

@@ -11,9 +11,9 @@ import { call } from '../session.js';
 import { percent, SETTINGS, type Setting } from './wording.js';
 
 const AGAINST = {
-  none: 'No recommendations: do they pay at all?',
-  popular: 'Best sellers: is a simple list as good?',
-  settings: 'Other settings: would those do better?',
+  none: 'No recommendations',
+  popular: 'Only best sellers',
+  settings: 'Other settings',
 };
 const SHARES = [0.5, 0.2, 0.1, 0.05];
 

@@ -43,7 +43,7 @@ export function summaryOf(report: FileReport, isDone: boolean): Child[] {
     contents && contents.items + contents.people > 0 && found(contents),
     points(
       accepted > 0 && `${counted(accepted, 'row')} ${isDone ? 'imported' : 'ready to import'}.`,
-      duplicates > 0 && `${counted(duplicates, 'row')} already known, and not counted again.`,
+      duplicates > 0 && `${counted(duplicates, 'row')} already known or repeated in the file, and counted once.`,
       ...Object.entries(skipped).map(([reason, count]) => `${counted(count, 'row')} left out: ${reason}.`),
       replaced && 'This replaced an earlier import of the same file, which was read in another way.',
       contents && contents.undated > 0 && `${counted(contents.undated, 'row')} without a date, taken as today's.`,

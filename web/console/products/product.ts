@@ -44,7 +44,8 @@ function header(product: Item, book: Rulebook, act: Act) {
 }
 
 export async function productPage(id: string): Promise<Child[]> {
-  const lists = (await readSetup()).lists.filter(({ isAboutItem }) => isAboutItem);
+  // A list that only orders what its page hands it has nothing to show here.
+  const lists = (await readSetup()).lists.filter(({ isAboutItem, takesNoOthers }) => isAboutItem && !takesNoOthers);
   let template: TemplateName = 'also-bought';
   async function choose(name: TemplateName) {
     template = name;

@@ -48,5 +48,6 @@ export async function explain(list: List, product: Named, limit: number, book: R
     ),
   ];
   const cause = keptOutBy?.cause;
-  return { content, mayBePinned: cause === undefined || ['limit', 'minPeople', 'evidence'].includes(cause) };
+  const isAllowed = cause === undefined || ['limit', 'minPeople', 'evidence'].includes(cause);
+  return { content, mayBePinned: isAllowed && explanation.source !== 'rule' };
 }

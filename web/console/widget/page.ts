@@ -23,6 +23,13 @@ function warnings({ corsOrigins }: Setup, hasProducts: boolean): Child[] {
   ];
 }
 
+function newOrders({ name, webhook }: Shop): string {
+  const need = 'Revenue and experiments count only the orders that reach alsobought.';
+  return webhook
+    ? `${need} In ${name}'s settings, add webhooks for orders and products to ${API_URL}${webhook}, and give their secret to whoever runs this service.`
+    : `${need} Ask your developer to send each order, with the visitor who placed it.`;
+}
+
 function currencies(): Record<string, string> {
   const names = new Intl.DisplayNames('en', { type: 'currency' });
   return Object.fromEntries(Intl.supportedValuesOf('currency').map((code) => [code, `${code}: ${names.of(code)}`]));
@@ -71,13 +78,14 @@ export async function draw(): Promise<Child[]> {
       key: key as string,
       placement,
       currency: currency.value,
-      item: product?.id ?? 'PRODUCT-ID',
+      item: picker.element.hidden ? '' : (product?.id ?? 'PRODUCT-ID'),
     };
     fill(
       result,
       h('ol', { class: 'points' }, ...shop.steps(isAboutItem).map((step) => h('li', {}, step))),
       snippet(shop.snippet(choices)),
       quiet('The key in it is your publishable key, which is safe for anyone to see.'),
+      h('p', { class: 'notice' }, newOrders(shop)),
     );
   }
 

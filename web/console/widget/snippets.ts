@@ -30,20 +30,26 @@ export interface Shop {
   knowsItsPage: boolean;
   steps(isAboutItem: boolean): string[];
   snippet(choices: Choices): string;
+  /** Where it can send its new orders. */
+  webhook?: string;
 }
 
 const escaped = (text: string) => text.replace(/[&"<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 
-/** It holds the list's room until the script has arrived. */
 const ROOM = `<style>
   also-bought:not(:defined) { display: block; padding-top: calc(25% + 7em); }
   @media (width < 750px) { also-bought:not(:defined) { padding-top: calc(100% + 12.75em); } }
-</style>`;
+</style>
+`;
+
+/** Holds the list's room until the script has arrived, unless it is often empty. */
+const room = ({ placement }: Choices) => (placement === 'recently-viewed' ? '' : ROOM);
 
 /** `item` and `currency` are markup already. */
 function element({ key, placement }: Choices, item: string, currency: string): string {
   const { attributes, isAboutItem } = PLACEMENTS[placement];
-  const about = isAboutItem ? `item="${item}" ` : '';
+  // Told the page's product, a list of recent views leaves it out.
+  const about = item && (isAboutItem || placement === 'recently-viewed') ? `item="${item}" ` : '';
   return `<also-bought ${attributes}${about}key="${escaped(key)}" currency="${currency}"></also-bought>`;
 }
 
@@ -53,13 +59,13 @@ const shopify: Shop = {
   name: 'Shopify',
   placements: ['also-bought', 'bundle', 'similar', 'popular', 'for-you', 'recently-viewed'],
   knowsItsPage: true,
+  webhook: '/v1/webhooks/shopify',
   steps: (isAboutItem) => [
     'In your Shopify admin, open Online Store, then Themes, and customize your theme.',
     isAboutItem ? 'Choose the template Default product.' : 'Choose the page that should show the list.',
     'Add a section of the kind Custom Liquid, paste the snippet into it, and save.',
   ],
-  snippet: (choices) => `${ROOM}
-<div class="page-width">
+  snippet: (choices) => `${room(choices)}<div class="page-width">
   ${element(choices, '{{ product.handle | escape }}', '{{ shop.currency }}')}
 </div>
 <script>
@@ -70,6 +76,33 @@ const shopify: Shop = {
   }));
 </script>
 ${script(choices)}`,
+};
+
+const wooCommerce: Shop = {
+  name: 'WooCommerce',
+  placements: ['also-bought', 'similar', 'recently-viewed'],
+  knowsItsPage: true,
+  webhook: '/v1/webhooks/woocommerce',
+  steps: () => [
+    "In WordPress, add a PHP snippet with a code snippets plugin, or open your theme's functions.php.",
+    'Paste this at the end, and save. The list appears below each product.',
+  ],
+  snippet: (choices) => `add_action('woocommerce_after_single_product_summary', function () {
+global $product; ?>
+${room(choices)}${element(choices, '<?= esc_attr($product->get_sku() ?: $product->get_id()) ?>', '<?= esc_attr(get_woocommerce_currency()) ?>')}
+<script>
+  addEventListener('also-bought-visitor', ({ detail }) => {
+    document.cookie = 'alsobought_visitor=' + detail.visitor + '; path=/; samesite=lax';
+  });
+</script>
+${script(choices)}
+<?php });
+
+add_action('woocommerce_new_order', function ($id, $order) {
+  if (is_admin() || empty($_COOKIE['alsobought_visitor'])) return;
+  $order->update_meta_data('_alsobought_visitor', sanitize_key($_COOKIE['alsobought_visitor']));
+  $order->save_meta_data();
+}, 10, 2);`,
 };
 
 const anySite: Shop = {
@@ -84,7 +117,7 @@ const anySite: Shop = {
       : []),
   ],
   snippet: (choices) =>
-    [ROOM, element(choices, escaped(choices.item), escaped(choices.currency)), script(choices)].join('\n'),
+    `${room(choices)}${element(choices, escaped(choices.item), escaped(choices.currency))}\n${script(choices)}`,
 };
 
-export const SHOPS = [shopify, anySite];
+export const SHOPS = [shopify, wooCommerce, anySite];
