@@ -1,9 +1,11 @@
 import { gzipSync } from 'node:zlib';
 import { HttpError } from '../../../src/api/problem.js';
 import { defaultSettings } from '../../../src/model/settings.js';
+import { eventually } from '../../lambdas/deployed.js';
 import { ids, PUBLISHABLE, SECRET, startApi } from '../../support/api.js';
+import { spawnServe } from '../../support/processes.mjs';
 import { named } from '../../support/random.mjs';
-import { onEachStore, openSqlite } from '../../support/stores.js';
+import { afterTest, onEachStore, openSqlite, scratchFolder } from '../../support/stores.js';
 import { byRudderStack, bySegment, track } from './clients.js';
 
 let api;
@@ -143,6 +145,16 @@ onEachStore(({ open }) => {
     await Promise.all(named('', 12).map(() => post([['page', { userId: 'ann' }]])));
     expect(await skipped()).toEqual([['page', expect.any(String), 12]]);
   });
+});
+
+test('`serve` takes both clients, at an address that ends in a slash too', async () => {
+  api = await spawnServe(['--data', scratchFolder()]);
+  afterTest(() => api.stop('SIGKILL'));
+  expect(await bySegment(api.url, SECRET, [order('o1', [{ sku: 'mug' }], { anonymousId: 'v1' })])).toEqual([]);
+  expect(await byRudderStack(`${api.url}/`, SECRET, [['identify', { anonymousId: 'v1', userId: 'ann' }]])).toEqual([]);
+  // On a busy machine the answer may come while the batch is only on disk.
+  await eventually(async () => (await api.call('GET', '/v1/people/ann/events')).body.items?.length);
+  expect(await history()).toEqual(['purchase mug']);
 });
 
 describe('a batch', () => {
