@@ -149,7 +149,7 @@ export const consoleRoutes = [
     summary: "What a widget's snippet and the console's forms are made from",
     async handle(_, { keys, corsOrigins }): Promise<Setup> {
       const lists = templateNames.map((name) => {
-        const { heading, isAboutSeeds = false } = templateNamed(name);
+        const { heading, takesNoOthers, isAboutSeeds = false } = templateNamed(name);
         return { name, heading, takesNoOthers, isAboutItem: isAboutSeeds };
       });
       return { now: new Date().toISOString(), publishableKey: (await keys()).publishable[0], corsOrigins, lists };
