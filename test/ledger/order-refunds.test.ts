@@ -1,5 +1,7 @@
+import { join } from 'node:path';
 import { startApi } from '../support/api.js';
-import { onEachStore } from '../support/stores.js';
+import { runCli } from '../support/processes.mjs';
+import { onEachStore, openSqlite, scratchFolder } from '../support/stores.js';
 
 const day = (number) => `2025-03-0${number}T00:00:00Z`;
 const buy = (item, order, on, more) => ({ type: 'purchase', person: 'p', item, order, at: day(on), ...more });
@@ -51,4 +53,12 @@ onEachStore(({ open }) => {
   ])('refuses %j', async (fields, detail) => {
     expect((await api.call('POST', '/v1/events', refund(fields))).body).toMatchObject({ status: 400, detail });
   });
+});
+
+it.each(['events', 'graphson'])('carries the refund of a whole order through an export as %s', async (format) => {
+  const [from, to, file] = [scratchFolder(), scratchFolder(), join(scratchFolder(), 'export.json')];
+  await (await startApi(await openSqlite(from))).send([...purchases, refund({ order: 'o2' })]);
+  await runCli(['export', '--data', from, '--format', format, '--out', file]);
+  await runCli(['import', '--data', to, file]);
+  expect(await (await openSqlite(to)).edgesFrom(['p'], ['buys'])).toMatchObject([{ to: 'A', count: 1 }]);
 });

@@ -49,8 +49,12 @@ export function ownEventEntries(vertex: GraphsonVertex, line: number, vertices: 
       typeof id === 'string' && vertices.has(vertexId(kind, id));
     const linksTags = receipt.type === 'search' || receipt.type === 'select';
     const tags = linksTags && Array.isArray(receipt.tags) ? receipt.tags.filter(isThere('tag')) : receipt.tags;
-    if (receipt.type === 'search' ? !(tags as unknown[] | undefined)?.length : !isThere('item')(receipt.item))
-      return { line, skipped: 'event whose item or tags are not in the file' };
+    const namesOnlyAnOrder = receipt.type === 'refund' && receipt.item === undefined;
+    const isWhole =
+      receipt.type === 'search'
+        ? (tags as unknown[] | undefined)?.length
+        : namesOnlyAnOrder || isThere('item')(receipt.item);
+    if (!isWhole) return { line, skipped: 'event whose item or tags are not in the file' };
     // What served to undo its import or its merge means nothing in another store.
     const { sources, origin, formerKeys, ...event } = receipt;
     return { line, record: { ...event, tags, at } };
