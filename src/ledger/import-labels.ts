@@ -16,13 +16,14 @@ export const importLabelSchema = strictFields({
 });
 export type ImportLabel = z.output<typeof importLabelSchema>;
 
-export const listedImportSchema = z
-  .object({ ...importLabelSchema.shape, at: z.iso.datetime().describe('When it was first imported.') })
-  .partial()
-  .extend({ source: z.string() });
+const storedLabel = importLabelSchema.extend({ at: z.iso.datetime().describe('When it was first imported.') });
+
+/** The value of a source's note: `true` until somebody names it. */
+export const importNoteSchema = z.literal(true).or(storedLabel);
+
+export const listedImportSchema = z.object({ source: z.string(), ...storedLabel.partial().shape });
 export type ListedImport = z.output<typeof listedImportSchema>;
 
-/** A source that nobody has named has the value `true`. */
 const labelIn = (value: unknown) => (isObject(value) ? (value as Omit<ListedImport, 'source'>) : {});
 
 export async function labelImport(store: GraphStore, source: string, label: ImportLabel): Promise<void> {
