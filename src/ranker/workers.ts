@@ -60,6 +60,7 @@ async function handOut(store: GraphStore, workers: Workers, tasks: ItemsTask[]):
 /** Sends workers a backlog, and resolves to the rest: a few items are done sooner by the run, which has histories. */
 export async function shareOut(store: GraphStore, workers: Workers, plan: Plan, stages: Stages): Promise<ItemsTask[]> {
   const others = plan.others.filter((task) => !isWithWorker(task));
+  if (others.length < plan.others.length || !areFew(others)) stages.complete = false;
   if (areFew(others)) return [...plan.fresh, ...others];
   const messages = chunksWithin(others, { most: workers.itemsPerMessage, of: (task) => itemsOf(task).length });
   // An outage of the queue is reported at the end of the run, and holds up none of its own work.

@@ -79,7 +79,8 @@ describeGremlin('the synthesized stacks, with their own bundles, environments an
       const path = pattern.replace(/\{\w+\}/g, 'kind%3Aa%2Fb');
       for (const method of [...Object.keys(operations), 'options'].map((name) => name.toUpperCase())) {
         const { status, body } = await aws.call(method, path, /^P/.test(method) ? {} : undefined);
-        const answered = status < 300 || ((body.requestId || body.jsonrpc || body.__type) && status < 500 && status !== 405);
+        const answered =
+          status < 300 || ((body.requestId || body.jsonrpc || body.__type) && status < 500 && status !== 405);
         if (!answered || /no such route/.test(body.detail)) unserved.push({ method, path, status, body });
       }
     }
@@ -108,7 +109,7 @@ describeGremlin('the synthesized stacks, with their own bundles, environments an
   });
 
   test('stop the ranker before its timeout, and let the next runs finish', async () => {
-    const items = Array.from({ length: 120 }, (_, index) => `item${index}`);
+    const items = Array.from({ length: 90 }, (_, index) => `item${index}`);
     await aws.ok('POST', '/v1/events?wait=true', { events: baskets({ ann: items }) });
     const hurried = await aws.scheduled.invoke({}, 200);
     expect(hurried.complete).toBe(false);

@@ -27,8 +27,7 @@ async function finish() {
 }
 
 it('sends each task once, and again only when its message must be lost', async () => {
-  await schedule();
-  await schedule();
+  expect([(await schedule()).complete, (await schedule()).complete]).toEqual([false, false]);
   expect(messages.splice(0)).toHaveLength(3);
   const clock = jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 2 * 3_600_000);
   afterTest(() => clock.mockRestore());
