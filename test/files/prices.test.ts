@@ -28,6 +28,7 @@ it.each([
   ['a total after discounts', orders('Price;Final price', '1;A;2;10;15', '1;B;1;7;7'), [7.5, 7]],
   ['a price beside a total with shipping', orders('Price;Total', '1;A;2;10;24', '2;B;1;7;7'), [10, 7]],
   ['a price beside a unit cost', orders('Price;Purchase price', '1;A;1;10;6', '2;B;1;7;3'), [10, 7]],
+  ['line totals with a gap', orders('Line total', '1;A;2;', '1;B;2;7'), [undefined, 3.5]],
   ['cents', orders('Price (cents)', '1;A;1;1999'), [19.99]],
   ['a return', orders('Line total', '1;A;2;10', '2;A;-1;-5'), [5, 5]],
   ["no price from an order's total", orders('Total', '1;A;2;17', '1;B;1;17'), [undefined, undefined]],

@@ -58,8 +58,7 @@ function growthWithQuantity(items: string[], quantities: number[], amounts: numb
 }
 
 /** An order's total is repeated on each of its rows, or stands on the first alone. */
-function isOfOneLine(total: Profile, { chosen: { order, item } }: OrderLayout): boolean {
-  if (total.filled < 0.9 * (item?.filled ?? 0)) return false;
+function isOfOneLine(total: Profile, { chosen: { order } }: OrderLayout): boolean {
   return !order?.repeats || total.means('line', 'item', 'product') || order.varies(total.values) >= 0.5;
 }
 
@@ -94,7 +93,7 @@ export function findPaid(layout: OrderLayout, decimal?: DecimalMark): Paid | und
   const growth = (column: Profile) => growthWithQuantity(item?.values ?? [], quantities, amountsIn(column));
   const ofLines = (headers: string[]) =>
     matching(candidates.free, headers).filter(
-      (column) => !Object.values(chosen).includes(column) && column.mostly(NUMBER) && isOfOneLine(column, layout),
+      (column) => !Object.values(chosen).includes(column) && column.share(NUMBER) >= 0.5 && isOfOneLine(column, layout),
     );
   if (!price?.filled) {
     // A bare "Amount" or "Value" in whole numbers may be a count or a rating.
