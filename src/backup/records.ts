@@ -1,6 +1,7 @@
 // A backup is a list of these records. Events have no `kind`, so that their lines read as plain events.
 import * as z from 'zod';
 import { noteOf } from '../ledger/documents.js';
+import { importNoteSchema } from '../ledger/import-labels.js';
 import { MOST_SOURCES, sourceSchema } from '../ledger/sources.js';
 import { experimentSet, VISITORS_PREFIX } from '../ledger/visitors.js';
 import { eventTypes, isOrderRefund } from '../model/event.js';
@@ -95,7 +96,7 @@ const OWN_NOTES: NoteKinds = {
   'erasedWith:': z.array(idText),
   'alias:': idText,
   'shown:': z.record(idText, count),
-  'import:': z.literal(true),
+  'import:': importNoteSchema,
   ...Object.fromEntries([ruleSet, experimentSet].map((set) => [noteOf(set), z.array(set.schema)])),
   // After the experiments, without which their visitors are not restored.
   [VISITORS_PREFIX]: z.array(visitorSchema),
