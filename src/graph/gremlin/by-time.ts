@@ -60,22 +60,35 @@ const toText = (counts: DayCount[]) => JSON.stringify(counts.map(({ day, type, c
 const countsIn = (text = '[]'): DayCount[] =>
   (JSON.parse(text) as Row[]).map(([day, type, count]) => ({ day, type, count }));
 
-/** Counts events in or out. One tally may go below 0; only their sum has a meaning. */
-export async function tallyChanges(
-  read: ReadTallies,
-  changes: DayCount[],
-  hasEvents: () => Promise<boolean>,
-): Promise<TallyChange[]> {
-  if (!changes.length) return [];
-  const shard = anyShard();
-  const byTally = groupBy(changes, ({ day }) => tallyVertex(monthOf(day * DAY_MS), shard));
-  const stored = await read([SCAN_BEFORE, ...byTally.keys()]);
-  const tallies = [...byTally].map(([id, own]) => {
-    const before = stored.get(id);
-    return { id, before, after: toText(addedUp([...countsIn(before), ...own])) };
-  });
-  if (stored.has(SCAN_BEFORE)) return tallies;
-  return [...tallies, { id: SCAN_BEFORE, after: String((await hasEvents()) ? Date.now() + UPGRADE_MARGIN_MS : 0) }];
+/**
+ * Counts events in or out, for one commit at a time. It keeps to one shard and remembers what it wrote there, which
+ * spares most commits a read. After a commit that failed it must be thrown away.
+ */
+export class TallyWriter {
+  readonly #shard = anyShard();
+  readonly #known = new Map<string, string>();
+
+  constructor(
+    readonly read: ReadTallies,
+    readonly hasEvents: () => Promise<boolean>,
+  ) {}
+
+  /** One tally may go below 0; only their sum has a meaning. */
+  async changesFor(counts: DayCount[]): Promise<TallyChange[]> {
+    if (!counts.length) return [];
+    const byTally = groupBy(counts, ({ day }) => tallyVertex(monthOf(day * DAY_MS), this.#shard));
+    const unknown = [SCAN_BEFORE, ...byTally.keys()].filter((id) => !this.#known.has(id));
+    for (const [id, text] of await this.read(unknown)) this.#known.set(id, text);
+
+    const changes: TallyChange[] = [...byTally].map(([id, own]) => {
+      const before = this.#known.get(id);
+      return { id, before, after: toText(addedUp([...countsIn(before), ...own])) };
+    });
+    if (!this.#known.has(SCAN_BEFORE))
+      changes.push({ id: SCAN_BEFORE, after: String((await this.hasEvents()) ? Date.now() + UPGRADE_MARGIN_MS : 0) });
+    for (const { id, after } of changes) this.#known.set(id, after);
+    return changes;
+  }
 }
 
 export async function talliedCounts(read: ReadTallies, period: Period): Promise<DayCount[]> {

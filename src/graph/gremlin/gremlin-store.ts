@@ -36,9 +36,8 @@ import {
   type DayCount,
   needsScan,
   type ReadTallies,
-  type TallyChange,
+  TallyWriter,
   talliedCounts,
-  tallyChanges,
 } from './by-time.js';
 import { Connection, type ConnectionOptions, DEFAULT_DEADLINE_MS } from './connection.js';
 import type { Source, Traversal } from './dsl.js';
@@ -82,6 +81,7 @@ export class GremlinStore implements GraphStore {
   readonly batchSize = 20;
   readonly #connection: Connection;
   readonly #walkDeadlineMs: number;
+  readonly #idleTallyWriters: TallyWriter[] = [];
   /** Undefined until read; 0 for a graph that nothing has been written to. */
   #format?: number;
 
@@ -296,18 +296,23 @@ export class GremlinStore implements GraphStore {
     }));
   }
 
-  async #tallyChanges({ addReceipts = [], blankReceipts = [], freeKeys = [] }: Changes): Promise<TallyChange[]> {
+  async #eventsInAndOut({ addReceipts = [], blankReceipts = [], freeKeys = [] }: Changes): Promise<DayCount[]> {
     const leaving = await this.#readEach<Row>([...blankReceipts, ...freeKeys], reads.countedEvents);
     const counted = (at: number, type: EventType, count: number) => ({ day: Math.floor(at / DAY_MS), type, count });
-    const changes = [
+    return [
       ...addReceipts.map(({ at, type }) => counted(at, type, 1)),
       ...leaving.map((row) => counted(row.get('at') as number, row.get('type') as EventType, -1)),
     ];
-    return tallyChanges(this.#readTallies, changes, async () => (await this.countElements('event', 1)) > 0);
   }
 
   async commit(changes: Changes): Promise<void> {
-    const steps = writes.planCommit(changes, await this.#tallyChanges(changes));
+    const hasEvents = async () => (await this.countElements('event', 1)) > 0;
+    const tallies = this.#idleTallyWriters.pop() ?? new TallyWriter(this.#readTallies, hasEvents);
+    await this.#send(writes.planCommit(changes, await tallies.changesFor(await this.#eventsInAndOut(changes))));
+    this.#idleTallyWriters.push(tallies);
+  }
+
+  async #send(steps: writes.Step[]): Promise<void> {
     if (!steps.length) return;
     if ((await this.#checkFormat()) < FORMAT_VERSION) {
       await this.#connection.run(writes.recordFormatVersion);

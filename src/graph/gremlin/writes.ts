@@ -26,7 +26,7 @@ import {
   vertexIds,
 } from './elements.js';
 
-type Step = (traversal: Traversal) => Traversal;
+export type Step = (traversal: Traversal) => Traversal;
 interface Plan {
   assertions: Step[];
   writes: Step[];
