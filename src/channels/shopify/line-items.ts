@@ -1,10 +1,14 @@
 // Which item each line of a webhook's order counts toward.
 import type { GraphStore } from '../../graph/store.js';
 import { findLive, resolveAliases } from '../../ledger/catalog.js';
+import { nameAlias } from '../../model/aliases.js';
+import { storedOrders } from '../stored-orders.js';
+import { buyerOf } from './buyers.js';
+import type { Order } from './changes.js';
 import { lineAliases, listedItemOf, type ShopifyLine, standInFor } from './ids.js';
 import { productNotes } from './notes.js';
 
-export interface ItemsOfLine {
+interface ItemsOfLine {
   /** By the product's id, else by SKU or title. Absent if the product is unknown. */
   known?: string;
   /** What an export of the order would say, which has no product ids. */
@@ -32,4 +36,25 @@ export async function findItems(store: GraphStore, lines: NamedLine[]): Promise<
     const listed = listedItemOf(line, resolved);
     return { known: guessed ? (listed ?? noted) : (noted ?? listed), exported: listed ?? standInFor(line).id };
   };
+}
+
+/** Where an export of the order has stored a line under another item than its product's, the line stays there. */
+export async function withItems(store: GraphStore, order: Order) {
+  const buyer = buyerOf(order.id);
+  const [itemsOf, receiptsOf] = await Promise.all([findItems(store, order.lines), storedOrders(store, [buyer])]);
+  const lines = order.lines.map((line) => {
+    const { known, exported } = itemsOf(line);
+    return { ...line, item: known ?? exported, exported, isKnown: known !== undefined };
+  });
+  const stored = receiptsOf(buyer, order.name).flatMap(({ type, item }) => (type === 'purchase' && item ? item : []));
+  const ofNoLine = stored.filter((id) => !lines.some(({ item }) => item === id));
+  const others = [...(await findLive(store, 'item', ofNoLine)).values()];
+  return lines.map((line) => {
+    if (stored.includes(line.item)) return line;
+    // A title that two products share may have led to the other one then.
+    const earlier = others.find(
+      ({ id, title = '' }) => id === line.exported || lineAliases(line).includes(nameAlias(title)),
+    );
+    return earlier ? { ...line, item: earlier.id } : line;
+  });
 }

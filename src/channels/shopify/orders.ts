@@ -9,11 +9,11 @@ import { type EventInput, eventSchema, stamp } from '../../model/event.js';
 import { parse } from '../../model/fields.js';
 import { ofBuyersNotErased } from '../buyers.js';
 import type { DeliveryContext } from '../platform.js';
-import { markAsCounted, storedOrders } from '../stored-orders.js';
+import { markAsCounted } from '../stored-orders.js';
 import { buyerOf, idsOf, linkBuyer } from './buyers.js';
 import type { DeliveryOf, Order } from './changes.js';
 import { purchasesOf, standInFor } from './ids.js';
-import { findItems } from './line-items.js';
+import { findItems, withItems } from './line-items.js';
 import { type Line, type OrderNote, orderNotes, productNotes } from './notes.js';
 
 function withRefunds(note: OrderNote, refunds: Order['refunds']): OrderNote {
@@ -59,24 +59,6 @@ async function amend(store: GraphStore, orderId: string, change: (note: OrderNot
   return `Counted ${accepted} new events; ${outcomes.length - accepted} were counted before.`;
 }
 
-const exportedOtherwise = <Entry extends { item: string; exported: string }>(lines: Entry[]) =>
-  lines.filter(({ exported }) => !lines.some(({ item }) => item === exported));
-
-/** Where an export of the order has stored a line under another item than its product's, the line stays there. */
-async function withItems(store: GraphStore, order: Order) {
-  const itemsOf = await findItems(store, order.lines);
-  const lines = order.lines.map((line) => {
-    const { known, exported } = itemsOf(line);
-    return { ...line, item: known ?? exported, exported, isKnown: known !== undefined };
-  });
-  const differing = exportedOtherwise(lines);
-  const buyer = buyerOf(order.id);
-  const stored = differing.length ? (await storedOrders(store, [buyer]))(buyer, order.name) : [];
-  const isStored = (item: string) => stored.some((receipt) => receipt.item === item && receipt.type === 'purchase');
-  const staying = differing.filter(({ item, exported }) => isStored(exported) && !isStored(item));
-  return lines.map((line) => (staying.includes(line) ? { ...line, item: line.exported } : line));
-}
-
 export async function takeOrder({ store, settings }: DeliveryContext, order: Order): Promise<string> {
   const [kept] = await ofBuyersNotErased(store, [order], () => [buyerOf(order.id), ...idsOf(order)]);
   if (!kept) return 'Ignored: its buyer has been erased.';
@@ -89,9 +71,10 @@ export async function takeOrder({ store, settings }: DeliveryContext, order: Ord
     lines: [...(note.lines ?? []), ...lines.filter(({ id }) => !note.lines?.some((known) => known.id === id))],
     cancelled: note.cancelled || order.cancelled,
   }));
+  const exportedOtherwise = lines.filter(({ exported }) => !lines.some(({ item }) => item === exported));
   await markAsCounted(
     store,
-    exportedOtherwise(lines).map(({ exported }) => ({ person: buyerOf(order.id), item: exported, order: order.name })),
+    exportedOtherwise.map(({ exported }) => ({ person: buyerOf(order.id), item: exported, order: order.name })),
   );
 
   const descriptions = lines.flatMap((line) => {

@@ -2,12 +2,13 @@ import type { GraphStore } from '../../graph/store.js';
 import { saveItem } from '../../ledger/catalog.js';
 import { type Draft, transact } from '../../ledger/draft.js';
 import { hiddenByTitle } from '../../model/charges.js';
-import { byId } from '../../model/collections.js';
+import { byId, unique } from '../../model/collections.js';
+import { limits } from '../../model/limits.js';
 import type { DeliveryContext } from '../platform.js';
 import type { ChangeOf } from './changes.js';
 import { loadMatches, matchItem, type Names, replaceStandIns } from './items.js';
 import { isOutdated, isTrashed, productNotes, withTrashing, withVersion } from './notes.js';
-import { numbersAmong } from './numbers.js';
+import { numbersAmong, productNumberAlias } from './numbers.js';
 
 /** The item that has the number as its own. A variation's number also leads to its product's item. */
 async function itemNumbered(draft: Draft, id: string) {
@@ -32,13 +33,16 @@ export async function takeProduct({ store, settings }: DeliveryContext, product:
     };
     await loadMatches(draft, [names]);
     const match = matchItem(draft, names, before);
+    // The SKU of a product in the trash is free for another, which then has the item.
+    const [holder = id] = numbersAmong(match.aliases);
+    if (holder !== id && !product.isPublished) return undefined;
     const isDraft = (!product.isPublished && !match.isListed) || undefined;
     const note = productNotes.put(draft, id, { ...withVersion(before, product), variations: undefined, isDraft });
     await draft.load({ records: { tag: fields.tags ?? [] } });
     const item = {
       ...fields,
       id: match.id,
-      aliases: match.aliases,
+      aliases: unique([productNumberAlias(id), ...match.aliases]).slice(0, limits.aliases),
       available: fields.available && !isTrashed(note),
       hiddenByDefault: hiddenByTitle(names.title, settings),
     };

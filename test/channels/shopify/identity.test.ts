@@ -68,6 +68,17 @@ onEachStore(({ open }) => {
     expect(await shop.owned()).toEqual({});
   });
 
+  it('does not count an exported order again whose title has since passed to its real product', async () => {
+    const shop = await startShop(await open());
+    await shop.deliver('products/create', withoutSkus({ id: 5, handle: 'twin' }));
+    await importInto(shop.store, exportOf('Plain Tee'));
+    await shop.deliver('products/create', withoutSkus());
+
+    await shop.deliver('orders/updated', order(1, [{ ...TEE, name: 'Plain Tee', sku: null }]));
+
+    expect(await shop.owned()).toEqual({ twin: 1 });
+  });
+
   it('moves a translated line to its product when that comes later', async () => {
     const shop = await startShop(await open());
     const placed = order(1, [{ ...TEE, name: 'T-shirt uni', sku: null }]);

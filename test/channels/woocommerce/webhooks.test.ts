@@ -196,6 +196,19 @@ onEachStore(({ open }) => {
     expect(await shop.ids('items')).toEqual(['MUG-1']);
   });
 
+  test('a product that takes over a SKU has the item, whatever becomes of the earlier one', async () => {
+    const shop = await startShop(await open());
+    await shop.deliver('product.created', mug());
+    await shop.deliver('product.created', product(90, 'New mug', 'MUG-1'));
+
+    await shop.deliver('product.deleted', { id: 61 });
+    await shop.deliver('product.updated', mug({ status: 'trash', ...onDay(2) }));
+    expect(await shop.item('MUG-1')).toMatchObject({ title: 'New mug', available: true });
+
+    await shop.deliver('product.deleted', { id: 90 });
+    expect((await shop.item('MUG-1')).available).toBe(false);
+  });
+
   test("a SKU that is another product's number joins nothing", async () => {
     const shop = await startShop(await open());
     await shop.deliver('order.created', order(1, [JUG]));
