@@ -8,7 +8,7 @@ it('restores the names of imports', async () => {
   await importInto(api.store, 'person,item\nann,A\n');
   const [{ source }] = await listImports(api.store);
   await labelImport(api.store, source, { name: 'orders.csv', format: 'events', rows: 1 });
-  const { records } = await api.ok('GET', '/v1/backup');
+  const { items: records } = await api.ok('GET', '/v1/backup');
   expect((await copy.ok('POST', '/v1/backup', { records })).rejected).toEqual([]);
   expect(await listImports(copy.store)).toMatchObject([{ source, name: 'orders.csv', rows: 1 }]);
 });
