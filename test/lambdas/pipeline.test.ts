@@ -162,6 +162,24 @@ describeGremlin('the synthesized stacks, with their own bundles, environments an
       expect(aws.functions.recommend.log).not.toContain('kept for the next send');
     });
 
+    test("count an experiment's visitors by way of the queue, once however often a message comes", async () => {
+      await aws.ok('PUT', '/v1/experiments/test', { share: 0.5, against: 'none' });
+      const arms = [];
+      for (const visitor of ['a', 'b', 'c', 'd', 'e', 'f'])
+        arms.push((await aws.ok('GET', `/v1/recommendations/popular?visitor=${visitor}`)).experiment.arm);
+      const counted = async () => (await aws.ok('GET', '/v1/experiments/test')).arms.map(({ visitors }) => visitors);
+      expect(await counted()).toEqual([0, 0]);
+
+      const expected = ['treatment', 'control'].map((arm) => arms.filter((each) => each === arm).length);
+      expect(expected).not.toContain(0);
+      await eventually(async () => {
+        const records = await aws.queues.Shown.receive();
+        if (records.length) for (let times = 0; times < 2; times++) await aws.queues.Shown.invoke(records);
+        return (await counted()).reduce((a, b) => a + b) >= arms.length;
+      });
+      expect(await counted()).toEqual(expected);
+    });
+
     test('are no way to send events', async () => {
       await aws.queues.Shown.send(JSON.stringify([{ type: 'purchase', person: 'eve', item: 'map', at: 1e12 }]));
       await aws.queues.Shown.drain();
