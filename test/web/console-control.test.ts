@@ -155,15 +155,15 @@ describeInBrowser("a merchant's control", () => {
       { type: 'purchase', person, item: 'a/3', at, order: '1', quantity: 2, price: 617.25 },
       { type: 'purchase', person, item: 'a/2', at, order: '1' },
     ]);
-    const skip = { platform: 'segment', event: '<b>Order Completed', cause: 'item: is required' };
-    for (const time of [Date.now(), Date.now() - 86_400_000]) await countSkipped(api.store, time, [skip]);
+    const skip = { event: '<b>Order Completed', cause: 'item: is required' };
+    for (const time of [Date.now(), Date.now() - 86_400_000]) await countSkipped(api.store, 'segment', time, [skip]);
 
     const { page } = await consoleAt(api, 'Overview', SCREENS[0][1]);
 
     const rows = await rowsOf(page);
     expect(rows).toContainEqual([HOSTILE_TITLE, '2', '1,234.50']);
     expect(rows.map((row) => row.slice(0, 2))).toContainEqual(['Popular now', '1,234.50']);
-    expect(rows).toContainEqual([...Object.values(skip), '2']);
+    expect(rows).toContainEqual(['segment', skip.event, skip.cause, '2']);
     await page.getByText('1 purchase came without a price').waitFor();
     expect(await flawsOf(page)).toEqual([]);
   });

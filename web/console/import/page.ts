@@ -145,7 +145,7 @@ async function undo(file: { id: string; name: string }): Promise<void> {
 
 /** Adds to the files under review. One of the same name is replaced, since it is likely a newer export. */
 function take(files: File[]): void {
-  if (!files.length || isWriting()) return;
+  if (!files.length || (running && running.step !== 'reading')) return;
   const byName = new Map([...chosen.files, ...files].map((file) => [file.name, file]));
   read({ ...chosen, files: [...byName.values()] });
 }
