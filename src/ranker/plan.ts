@@ -2,7 +2,7 @@
 import type { GraphStore } from '../graph/store.js';
 import { Draft } from '../ledger/draft.js';
 import { chunks } from '../model/collections.js';
-import { queuedAt, type Touched } from '../model/work.js';
+import { queuedAt } from '../model/work.js';
 import { confirmMemory, type Memory } from './memory.js';
 import {
   Backlog,
@@ -40,13 +40,15 @@ const FEW_ITEMS = 100;
 
 export const areFew = (tasks: ItemsTask[]): boolean => tasks.flatMap(itemsOf).length <= FEW_ITEMS;
 
-const itemsNamedIn = ({ items, edited = [], changes }: Touched): string[] =>
-  items.concat(edited, ...Object.values(changes ?? {}).map((counts) => counts.map(([item]) => item)));
-
-const everything = (tasks: Queued<'touched'>[], near: Near[]) => ({
-  items: new Set([...tasks.flatMap(({ work }) => itemsNamedIn(work)), ...near.flatMap(({ items }) => items)]),
-  tags: [],
-});
+function everything(tasks: Queued<'touched'>[], near: Near[]) {
+  const items = new Set<string>();
+  for (const { work } of tasks) {
+    for (const item of [...work.items, ...(work.edited ?? [])]) items.add(item);
+    for (const counts of Object.values(work.changes ?? {})) for (const [item] of counts) items.add(item);
+  }
+  for (const each of near) for (const item of each.items) items.add(item);
+  return { items, tags: [] };
+}
 
 async function expandTouched(
   { store, stages, run, triage }: Planner,
