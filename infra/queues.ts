@@ -42,7 +42,7 @@ export function rankingQueues(scope: Construct) {
 
 export function shownQueue(scope: Construct): Queue {
   const shown = queue(scope, 'Shown', WRITER_SECONDS, { retentionPeriod: Duration.days(4) });
-  acknowledge(shown, { SQS3: 'It holds only counts for statistics, and the writer drops an invalid one.' });
+  acknowledge(shown, { SQS3: 'It holds only counts and visitors for reports, and the writer drops an invalid one.' });
   return shown;
 }
 
