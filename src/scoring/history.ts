@@ -52,6 +52,11 @@ export function collapse(edges: Edge[], end: 'from' | 'to'): Edge[] {
   );
 }
 
+const mixed = new WeakSet<History>();
+
+/** Whether it holds both purchases and selections. An item with both stands at the later of the two. */
+export const isMixed = (history: History): boolean => mixed.has(history);
+
 export function toHistories(edges: Edge[], numbers: ItemNumbers): Map<string, History> {
   const histories = new Map<string, History>();
   for (const [person, own] of groupBy(edges, ({ from }) => from)) {
@@ -62,6 +67,7 @@ export function toHistories(edges: Edge[], numbers: ItemNumbers): Map<string, Hi
       history[3 * place + 1] = lastAt;
       history[3 * place + 2] = count;
     }
+    if (own.some(({ relation }) => relation !== own[0]?.relation)) mixed.add(history);
     histories.set(person, history);
   }
   return histories;

@@ -1,6 +1,6 @@
 // Which part of a history counts as near one of its items. The scoring and the ranker's idea of what a change can
 // affect both come from here, so they cannot disagree.
-import { type History, itemAt, lengthOf, timeAt } from './history.js';
+import { type History, isMixed, itemAt, lengthOf, timeAt } from './history.js';
 
 /** How many items past the basket are looked at, each way. */
 const PAST_BASKET = 30;
@@ -57,7 +57,8 @@ export function itemsAffected(history: History, since: number): number[] {
   for (let place = length - 1; place >= 0; place--) {
     // An item's window holds the item, so one that is itself recent needs no look at it.
     const high = timeAt(history, place) >= since ? length : windowAround(history, place).high;
-    if (high < length && timeAt(history, high) < since) break;
+    // In a mixed history a change can move an item from, or back to, the place of its other edge, however early.
+    if (high < length && timeAt(history, high) < since && !isMixed(history)) break;
     items.push(itemAt(history, place));
   }
   return items;

@@ -37,6 +37,16 @@ onEachStore(({ open }) => {
     await expectFresh(api.store);
   });
 
+  it('ranks the old neighbours of a purchase again when a selection moves it', async () => {
+    const api = await startApi(await open());
+    const at = (minutes) => START + minutes * 60_000;
+    await api.send(named('a', 80).map((item, index) => ({ type: 'purchase', person: 'p', item, at: at(index) })));
+    await api.refresh();
+    await api.send([{ type: 'select', person: 'p', item: 'a5', at: at(100) }]);
+    await api.refresh();
+    await expectFresh(api.store);
+  });
+
   it('ranks only what a write touched', async () => {
     const api = await startApi(await open());
     await api.send(baskets({ p: named('a', 40), q: ['b1', 'b2'] }));
