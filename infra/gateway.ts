@@ -73,6 +73,9 @@ const PROBLEMS = [
   [ResponseType.DEFAULT_5XX, 503, 'Service Unavailable', 'The service is unavailable; try again shortly.'],
 ] as const;
 
+/** Each path costs two of a stack's 500 resources, so the console's own share one. */
+const gatewayPath = (path: string) => path.replace(/^\/console\/\w+$/, '/console/{name}');
+
 export class Gateway extends Construct {
   readonly api: apigateway.RestApi;
 
@@ -130,7 +133,7 @@ export class Gateway extends Construct {
       const integration = new apigateway.LambdaIntegration(target, {
         scopePermissionToMethod: false,
       });
-      for (const path of unique(routes.map((route) => route.path)))
+      for (const path of unique(routes.map(({ path }) => gatewayPath(path))))
         this.api.root.resourceForPath(path).addMethod('ANY', integration);
     }
   }

@@ -19,10 +19,10 @@ import type { failedJobSchema } from '../ranker/failing-jobs.js';
 import type { ParametersOf, SchemaOf, TemplateName } from '../recommend/templates/index.js';
 import type { Stats as Counts } from '../reports/stats.js';
 
-export type { VisitorAnswer as Answer } from '../api/routes/recommendations.js';
 export type { EventInput, EventType } from '../model/event.js';
 export type { ExperimentFields } from '../model/experiment.js';
 export type { ItemInput } from '../model/item.js';
+export type { Answer } from '../recommend/answer.js';
 export type { Explanation } from '../recommend/explanation.js';
 export type { Rule, RuleFields } from '../recommend/rules/rule.js';
 export type { ExperimentView as Experiment, Report as ExperimentReport } from '../reports/experiments/report.js';

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import * as z from 'zod';
+import { arms } from '../model/experiment.js';
 import { explanationSchema } from './explanation.js';
 import { type TemplateName, templateNames } from './templates/index.js';
 
@@ -25,6 +26,10 @@ export const answerSchema = z.object({
     }),
   ),
   explanation: explanationSchema.optional(),
+  experiment: z
+    .object({ id: z.string(), arm: z.enum(arms) })
+    .optional()
+    .describe("While an experiment runs: the visitor's arm. control is held out."),
 });
 
 export type Answer = z.output<typeof answerSchema>;

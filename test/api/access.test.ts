@@ -117,7 +117,10 @@ const TABLE = [
     'POST /v1/catalog/replace-stand-ins',
     'GET /v1/shopify/privacy-requests',
     'POST /v1/woocommerce/changes',
-    'GET /console/neighbourhood',
+    ...['neighbourhood', 'lists/{template}', 'products', 'rules', 'setup', 'tags'].map(
+      (name) => `GET /console/${name}`,
+    ),
+    'POST /console/names',
     'POST /v1/mcp',
     'GET /v1/stats',
     'GET /v1/settings',

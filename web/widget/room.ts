@@ -1,5 +1,5 @@
 // Keeps the page from jumping: until the answer comes, unseen cards under the page's own styles take its room.
-import type { VisitorAnswer } from '../../src/api/routes/recommendations.js';
+import type { Answer } from '../../src/recommend/answer.js';
 import type { Entry } from './cards.js';
 import type { Request } from './request.js';
 import { recall, remember } from './storage.js';
@@ -22,7 +22,7 @@ const heldOutKey = ({ template }: Request) => `alsobought:held-out:${template}`;
 
 export const wasHeldOut = (request: Request) => request.query.visitor && recall('sessionStorage', heldOutKey(request));
 
-export function noteHeldOut(request: Request, { experiment, items }: VisitorAnswer): void {
+export function noteHeldOut(request: Request, { experiment, items }: Answer): void {
   const isHeldOut = experiment?.arm === 'control' && !items.length;
   if (isHeldOut || wasHeldOut(request)) remember('sessionStorage', heldOutKey(request), isHeldOut ? 'yes' : '');
 }

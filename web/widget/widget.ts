@@ -1,5 +1,5 @@
 // <also-bought item="..." key="pk_...">. docs/storefront.md lists its attributes, parts and events.
-import type { VisitorAnswer } from '../../src/api/routes/recommendations.js';
+import type { Answer } from '../../src/recommend/answer.js';
 import { fill, webUrl } from '../shared/dom.js';
 import { LatestCall } from '../shared/latest-call.js';
 import { callApi } from './api.js';
@@ -72,7 +72,7 @@ class AlsoBought extends HTMLElement {
     if (!this.hasAttribute('state') && !wasHeldOut(request))
       fill(this.#root, draw(tallestEntries(request.count), true));
 
-    const answer = await callApi<VisitorAnswer>(this, `recommendations/${request.template}`, request.query);
+    const answer = await callApi<Answer>(this, `recommendations/${request.template}`, request.query);
     noteHeldOut(request, answer);
     let entries: Entry[] = answer.items.map((entry) => ({ ...entry, recommendation: answer.id }));
     if (entries.length && isBundle(this)) entries = await bundleEntries(this, entries);

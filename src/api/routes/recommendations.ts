@@ -1,6 +1,4 @@
-import * as z from 'zod';
-import { arms } from '../../model/experiment.js';
-import { answerSchema } from '../../recommend/answer.js';
+import { type Answer, answerSchema } from '../../recommend/answer.js';
 import { type Parameters, recommend } from '../../recommend/recommend.js';
 import { type TemplateName, templateNamed, templateNames } from '../../recommend/templates/index.js';
 import { answerControl, armOf, runningExperiment } from '../../reports/experiments/arms.js';
@@ -9,15 +7,7 @@ import { HttpError } from '../problem.js';
 import { route } from '../route.js';
 import type { Services } from '../services.js';
 
-export const visitorAnswerSchema = answerSchema.extend({
-  experiment: z
-    .object({ id: z.string(), arm: z.enum(arms) })
-    .optional()
-    .describe("While an experiment runs: the visitor's arm. control is held out."),
-});
-export type VisitorAnswer = z.output<typeof visitorAnswerSchema>;
-
-async function answerInArm(services: Services, name: TemplateName, parameters: Parameters): Promise<VisitorAnswer> {
+async function answerInArm(services: Services, name: TemplateName, parameters: Parameters): Promise<Answer> {
   const { visitor, person, explain } = parameters;
   const at = Date.now();
   const takesPart = visitor !== undefined && !templateNamed(name).outsideExperiments;
@@ -35,11 +25,7 @@ async function answerInArm(services: Services, name: TemplateName, parameters: P
 }
 
 /** Answers as the visitor's arm of an experiment would, and counts both. The caller has checked who may ask. */
-export async function answerVisitor(
-  services: Services,
-  name: TemplateName,
-  parameters: Parameters,
-): Promise<VisitorAnswer> {
+export async function answerVisitor(services: Services, name: TemplateName, parameters: Parameters): Promise<Answer> {
   const answer = await answerInArm(services, name, parameters);
   if (answer.items.length && parameters.explain === undefined) await services.shown(name);
   return answer;
@@ -53,7 +39,7 @@ export const recommendationRoutes = templateNames.map((name) => {
     summary,
     access,
     query: parameters,
-    responses: { 200: visitorAnswerSchema },
+    responses: { 200: answerSchema },
     async handle({ caller, query }, services) {
       if (query.person !== undefined && !speaksFor(caller, query.person))
         throw new HttpError(403, "person: naming one needs the secret key or that person's token.");

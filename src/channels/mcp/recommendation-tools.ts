@@ -2,10 +2,11 @@ import * as z from 'zod';
 import { batchOf, refuseIfAllRejected } from '../../api/batch.js';
 import { takeEvents } from '../../api/intake.js';
 import { jsonSchema } from '../../api/openapi.js';
-import { answerVisitor, visitorAnswerSchema } from '../../api/routes/recommendations.js';
+import { answerVisitor } from '../../api/routes/recommendations.js';
 import { appliedSchema } from '../../api/views.js';
 import { eventSchema } from '../../model/event.js';
 import { strictFields } from '../../model/fields.js';
+import { answerSchema } from '../../recommend/answer.js';
 import { templateNamed, templateNames } from '../../recommend/templates/index.js';
 import { tool } from './tool.js';
 
@@ -15,7 +16,7 @@ const templateTools = templateNames.map((name) => {
     name: name.replaceAll('-', '_'),
     description: `${summary}. Each recommended item comes with a reason that can be shown to the person.`,
     input: parameters,
-    output: visitorAnswerSchema,
+    output: answerSchema,
     run: (input, { services }) => answerVisitor(services, name, input),
   });
 });

@@ -1,9 +1,8 @@
 // A promotion gives a share of one list to the best items that pass a filter of its own.
 import type * as z from 'zod';
-import type { VisitorAnswer } from '../../api/routes/recommendations.js';
 import { unique } from '../../model/collections.js';
 import { idText, wholeNumber } from '../../model/fields.js';
-import type { Answer } from '../../recommend/answer.js';
+import type { Answer, Answer } from '../../recommend/answer.js';
 import type { Context } from '../../recommend/question.js';
 import { type Parameters, recommend } from '../../recommend/recommend.js';
 import { type TemplateName, templateNamed } from '../../recommend/templates/index.js';
@@ -23,7 +22,7 @@ type Items = Answer['items'];
 const isPinned = ({ source }: Items[number]) => source === 'rule';
 
 /** Asks the same template again, in the same arm of an experiment. `parameters` hold the promotion's filter. */
-async function bestMatches(context: Context, name: TemplateName, parameters: Parameters, answer: VisitorAnswer) {
+async function bestMatches(context: Context, name: TemplateName, parameters: Parameters, answer: Answer) {
   const experiment = answer.experiment?.arm === 'control' && (await runningExperiment(context.store, Date.now()));
   // What is promoted is often too new to have sold.
   const padded = { ...parameters, padding: unique([...templateNamed(name).padding, 'catalog' as const]) };
@@ -43,7 +42,7 @@ function interleave(promoted: Result[], others: Result[]): Result[] {
 export async function withPromotion(
   context: Context,
   name: TemplateName,
-  answer: VisitorAnswer,
+  answer: Answer,
   promotion: z.output<typeof promotionSchema>,
   parameters: Parameters,
 ): Promise<Result[]> {

@@ -1,3 +1,5 @@
+import { chunksWithin, sum } from '../../model/collections.js';
+
 /** Text, except for a list or object in a JSON file. Empty means absent. */
 export type Cell = string | object;
 
@@ -35,6 +37,11 @@ export type HeaderScore = (cells: string[]) => number;
 
 export const HEADER_WITHIN_ROWS = 30;
 const SAMPLE_ROWS = 4000;
+/** The sample stays in memory for the whole import. */
+const SAMPLE_TEXT = {
+  most: 12 * 1024 * 1024,
+  of: ({ cells }: Row) => sum(cells.map((cell) => (typeof cell === 'string' ? cell.length : 0))),
+};
 const FOOTER = /^((grand |sub)?totals?:?|summe|gesamt|totale|totaal|razem|```)$/i;
 
 /** Batches follow the bytes of the file, so holding only so many bounds memory however long the rows are. */
@@ -52,7 +59,9 @@ export async function leading<T>(batches: AsyncIterable<T[]>, count: number): Pr
 }
 
 export async function tableOf(header: string[], rows: Rows): Promise<Table> {
-  return { header, rows, sample: (await leading(rows(), SAMPLE_ROWS)).filter(({ problem }) => !problem) };
+  const readable = (await leading(rows(), SAMPLE_ROWS)).filter(({ problem }) => !problem);
+  const [sample = []] = chunksWithin(readable, SAMPLE_TEXT);
+  return { header, rows, sample };
 }
 
 /** The first candidate with about as many known names as any: a title or a few settings may stand above the header. */
