@@ -25,7 +25,9 @@ export function whatWasTouched(
     else counts.set(to, (counts.get(to) ?? 0) + 1);
     const people = isChoice ? bought : VIEWED.includes(relation) ? viewed : undefined;
     if (!people || leaving.has(from)) continue;
-    people.set(from, Math.min(people.get(from) ?? Infinity, before?.lastAt ?? Infinity, after?.lastAt ?? Infinity));
+    // An item that loses one edge falls back to the place of its other, a purchase or a selection, however early.
+    const since = isChoice && !after ? 0 : Math.min(before?.lastAt ?? Infinity, after?.lastAt ?? Infinity);
+    people.set(from, Math.min(people.get(from) ?? Infinity, since));
   }
   const edited: string[] = [];
   for (const change of records.item) {

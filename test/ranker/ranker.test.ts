@@ -47,6 +47,17 @@ onEachStore(({ open }) => {
     await expectFresh(api.store);
   });
 
+  it('ranks the old neighbours of a selection again when a refund moves it back', async () => {
+    const api = await startApi(await open());
+    const at = (minutes) => START + minutes * 60_000;
+    await api.send(named('a', 80).map((item, index) => ({ type: 'select', person: 'p', item, at: at(index) })));
+    for (const type of ['purchase', 'refund']) {
+      await api.send([{ type, person: 'p', item: 'a5', order: 'o', at: at(100) }]);
+      await api.refresh();
+    }
+    await expectFresh(api.store);
+  });
+
   it('ranks only what a write touched', async () => {
     const api = await startApi(await open());
     await api.send(baskets({ p: named('a', 40), q: ['b1', 'b2'] }));

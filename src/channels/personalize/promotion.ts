@@ -2,7 +2,7 @@
 import type * as z from 'zod';
 import { unique } from '../../model/collections.js';
 import { idText, wholeNumber } from '../../model/fields.js';
-import type { Answer, Answer } from '../../recommend/answer.js';
+import type { Answer } from '../../recommend/answer.js';
 import type { Context } from '../../recommend/question.js';
 import { type Parameters, recommend } from '../../recommend/recommend.js';
 import { type TemplateName, templateNamed } from '../../recommend/templates/index.js';
