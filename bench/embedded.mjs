@@ -49,7 +49,7 @@ export async function httpRows({ imported, requests }) {
           rates[side].push(await requestsPerSecond(url, paths, 20 * requests));
       // The first round warms both up.
       const [ours, theirs] = rates.map((rate) => median(rate.slice(1)));
-      return [ratio('Embedded also-bought, against bare node:http', ours, theirs, 'requests/s', { least: 0.2 })];
+      return [ratio('Embedded also-bought, against bare node:http', ours, theirs, 'requests/s', { least: 0.3 })];
     } finally {
       bare.kill();
     }
