@@ -9,6 +9,8 @@ import { alsoBought, ask, median, ratio, timed, withServer } from './measure.mjs
 import { measureImport } from './shops.mjs';
 
 const ROUNDS = 3;
+/** The ratio is near its target, so it is taken several times, each with a new `serve`. */
+const READ_RUNS = 3;
 
 export async function withGremlinServer(work) {
   const server = await startGremlinServer();
@@ -49,9 +51,14 @@ export async function gremlinReadRows({ history, requests }) {
     console.error(`Importing ${files.count} events into Gremlin Server`);
     await measureImport(files, ['--gremlin', url]);
     const connection = new Connection({ url, deadlineMs: 100_000 });
-    return withServer(['--gremlin', url], (server) =>
-      compareReads(server, connection, files.items.slice(0, 20), requests),
-    ).finally(() => connection.close());
+    const compare = (server) => compareReads(server, connection, files.items.slice(0, 20), requests);
+    const rows = [];
+    try {
+      for (let run = 0; run < READ_RUNS; run++) rows.push(...(await withServer(['--gremlin', url], compare)));
+    } finally {
+      await connection.close();
+    }
+    return rows;
   });
 }
 

@@ -38,7 +38,7 @@ it('measures a given file', async () => {
 (process.env.HAS_JAVA ? describe : describe.skip)('with Java', () => {
   it('measures reads, writes and an erasure on Gremlin Server', async () => {
     expect(await bench('--events', '200', '--only', 'gremlin-reads', 'gremlin-writes', 'gremlin-erasure')).toHaveLength(
-      3,
+      5,
     );
   }, 300_000);
 });
